@@ -1,0 +1,1 @@
+"""TSLD over types: the lattice, summaries and clause analysis."""

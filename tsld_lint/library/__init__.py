@@ -1,0 +1,1 @@
+"""What built-ins and libraries accept, export and declare, for each dialect."""

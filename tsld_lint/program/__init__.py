@@ -1,0 +1,1 @@
+"""Terms to a program: directives, modules, imports, grammar rules and goals."""

@@ -1,0 +1,1 @@
+"""Configuration, file discovery, suppressions, baseline, cache and workers."""

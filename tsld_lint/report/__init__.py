@@ -1,0 +1,1 @@
+"""Diagnostics and trees, rendered for people and for other tools."""

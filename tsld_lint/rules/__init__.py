@@ -1,0 +1,1 @@
+"""The rule catalogue, and the passes' verdicts as diagnostics."""

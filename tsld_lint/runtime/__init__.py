@@ -1,0 +1,1 @@
+"""The bounded machine, and the pure built-ins that it runs."""

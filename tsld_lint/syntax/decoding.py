@@ -1,0 +1,82 @@
+"""Bytes, as people save them, to source text."""
+
+from __future__ import annotations
+
+import codecs
+import os
+import re
+import stat
+
+from tsld_lint.syntax.source import Source
+
+MAX_FILE_BYTES = 32 * 1024 * 1024
+
+_MARKS = (
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_DECLARED_LATIN_1 = re.compile(
+    rb"(?:^|[\r\n])[ \t]*:-\s*encoding\(\s*'?(?:iso_latin_1|octet|ISO-8859-1)'?\s*\)"
+)
+
+
+class UnreadableError(Exception):
+    """The file cannot be read as text. The message gives the cause, without the file's name."""
+
+
+def read_bytes(path: str) -> bytes:
+    try:
+        status = os.stat(path)
+        if stat.S_ISDIR(status.st_mode):
+            raise UnreadableError("it is a folder")
+        if not stat.S_ISREG(status.st_mode):
+            raise UnreadableError("it is not a regular file")
+        with open(path, "rb") as file:
+            return file.read(MAX_FILE_BYTES + 1)
+    except (OSError, ValueError) as error:
+        cause = getattr(error, "strerror", None) or str(error)
+        raise UnreadableError(cause[:1].lower() + cause[1:]) from None
+
+
+def decode(data: bytes) -> str:
+    if len(data) > MAX_FILE_BYTES:
+        raise UnreadableError(f"it is larger than the limit of {MAX_FILE_BYTES >> 20} MiB")
+    encoding = _marked_encoding(data)
+    try:
+        text = data.decode(encoding or "utf-8")
+    except UnicodeDecodeError as error:
+        if encoding:
+            name = encoding.removesuffix("-sig").upper()
+            raise UnreadableError(f"it starts as {name}, but byte {error.start} is not") from None
+        text = _decode_legacy(data)
+    if text.count("\0", 0, 8192) > 2:
+        raise UnreadableError("it is a binary file, not Prolog text")
+    return text.replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
+
+
+def read_source(path: str) -> Source:
+    return Source(path, decode(read_bytes(path)))
+
+
+def _marked_encoding(data: bytes) -> str | None:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    # UTF-16 with no mark: Prolog text is mostly ASCII, so every other byte is zero.
+    even, odd = data[0:400:2], data[1:400:2]
+    for zeros, letters, encoding in ((odd, even, "utf-16-le"), (even, odd, "utf-16-be")):
+        if zeros.count(0) * 2 > len(zeros) > 0 and letters.count(0) * 20 < len(letters):
+            return encoding
+    if not data.isascii() and _DECLARED_LATIN_1.search(data):
+        return "latin-1"
+    return None
+
+
+def _decode_legacy(data: bytes) -> str:
+    try:
+        return data.decode("cp1252")
+    except UnicodeDecodeError:
+        return data.decode("latin-1")

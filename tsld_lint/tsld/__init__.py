@@ -1,0 +1,1 @@
+"""The paper: truth values, typed unification, derivations, trees and blame."""
