@@ -1,0 +1,107 @@
+"""What each Prolog system has built in and in its libraries, from the tables in `data/dialects`."""
+
+from __future__ import annotations
+
+import json
+import os
+from collections.abc import Sequence
+from functools import cache
+from typing import Any
+
+from tsld_lint.program.dialect import Library
+from tsld_lint.syntax.terms import Indicator
+
+DIALECT_NAMES = ("swi",)
+
+_FOLDER = os.path.join(os.path.dirname(__file__), "data", "dialects")
+
+
+class TableDialect:
+    """A `Dialect` that looks its answers up. Tables write an indicator as `name/arity`."""
+
+    def __init__(self, name: str) -> None:
+        table = _table(name)
+        self.name = name
+        self.double_quotes: str = table["double_quotes"]
+        self.traditional: bool = table["traditional"]
+        self.operators: Sequence[tuple[int, str, str]] = _operators(table)
+        self._functions = frozenset(table["functions"])
+        self._hooks = frozenset(table["hooks"])
+        # Each built-in, with whether it is protected.
+        self._builtins: dict[str, bool] = table["builtins"]
+        self._autoload: dict[str, str] = table["autoload"]
+        self._meta: dict[str, str] = table["meta"]
+        self._signatures: dict[str, str] | None = table.get("signatures")
+
+    def is_builtin(self, key: Indicator) -> bool:
+        return _text(key) in self._builtins
+
+    def is_protected(self, key: Indicator) -> bool:
+        return self._builtins.get(_text(key), False)
+
+    def is_hook(self, key: Indicator) -> bool:
+        return _text(key) in self._hooks
+
+    def is_evaluable(self, key: Indicator) -> bool:
+        return _text(key) in self._functions
+
+    def library(self, path: str) -> Library | None:
+        return _library(self.name, path)
+
+    def autoload(self, key: Indicator) -> str | None:
+        return self._autoload.get(_text(key))
+
+    def meta_arguments(self, module: str, key: Indicator) -> Sequence[str] | None:
+        modes = self._meta.get(f"{module}:{_text(key)}")
+        return None if modes is None else tuple(modes.split())
+
+    def global_predicates(self) -> Sequence[Indicator]:
+        return _global_predicates(self.name)
+
+    def signature_module(self, module: str, key: Indicator) -> str | None:
+        """The SWI-Prolog module whose signatures and models also hold for this predicate."""
+        if self._signatures is None:
+            return module
+        return self._signatures.get(f"{module}:{_text(key)}")
+
+
+@cache
+def get_dialect(name: str) -> TableDialect:
+    if name not in DIALECT_NAMES:
+        raise ValueError(f"unknown dialect {name!r}: choose from {', '.join(DIALECT_NAMES)}")
+    return TableDialect(name)
+
+
+@cache
+def _table(name: str) -> Any:
+    with open(os.path.join(_FOLDER, f"{name}.json"), "rb") as file:
+        return json.load(file)
+
+
+@cache
+def _library(dialect: str, path: str) -> Library | None:
+    # The libraries have a file of their own, which a program with no import never pays for.
+    entry = _table(f"{dialect}-libraries")["libraries"].get(path)
+    if entry is None:
+        return None
+    exports = {_key(text): module for module, keys in entry["exports"].items() for text in keys}
+    return Library(entry["module"], exports, _operators(entry), entry.get("generates_code", False))
+
+
+@cache
+def _global_predicates(dialect: str) -> Sequence[Indicator]:
+    table = _table(dialect)
+    return tuple(map(_key, [*table["builtins"], *table["autoload"]]))
+
+
+def _operators(entry: Any) -> Sequence[tuple[int, str, str]]:
+    return tuple((priority, kind, name) for priority, kind, name in entry.get("operators", ()))
+
+
+def _text(key: Indicator) -> str:
+    return f"{key[0]}/{key[1]}"
+
+
+def _key(text: str) -> Indicator:
+    name, _, arity = text.rpartition("/")
+    return name, int(arity)
