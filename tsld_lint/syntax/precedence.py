@@ -1,0 +1,418 @@
+"""Tokens to a term, by operator precedence."""
+
+from __future__ import annotations
+
+import re
+from typing import NoReturn
+
+from tsld_lint.syntax import terms
+from tsld_lint.syntax.literals import LiteralError, number_value, quoted_text
+from tsld_lint.syntax.notation import Notation, Operator
+from tsld_lint.syntax.terms import Atom, Compound, Nil, Number, String, Term, Var, make_list
+from tsld_lint.syntax.tokens import (
+    BAR,
+    CLOSE,
+    CLOSE_CURLY,
+    CLOSE_LIST,
+    COMMA,
+    END,
+    END_OF_TEXT,
+    NAME,
+    NUMBER,
+    OPEN,
+    OPEN_COMMENT,
+    OPEN_CURLY,
+    OPEN_LIST,
+    QUASI_QUOTATION,
+    QUOTED,
+    SYMBOL,
+    VARIABLE,
+    Token,
+    span,
+)
+
+MAX_NESTING = 10_000
+
+# The kinds of token that end a term: between brackets, as an argument, and as a list item.
+_ENDS_TERM = frozenset({CLOSE, CLOSE_LIST, CLOSE_CURLY, END, END_OF_TEXT})
+_ENDS_ARGUMENT = _ENDS_TERM | {COMMA}
+_ENDS_ITEM = _ENDS_ARGUMENT | {BAR}
+_CLOSERS = {CLOSE: ")", CLOSE_LIST: "]", CLOSE_CURLY: "}"}
+_BAR_AS_OPERATOR = Operator(1100, 1099, 1100)
+
+
+class TermError(Exception):
+    """The tokens are no term."""
+
+    def __init__(self, message: str, start: int, end: int, *, about_operators: bool = False):
+        super().__init__(message)
+        self.start = start
+        self.end = end
+        # One more operator declaration might have made the text readable.
+        self.about_operators = about_operators
+
+
+class TooDeepError(TermError):
+    """The term may well be right, but is nested beyond `MAX_NESTING`."""
+
+
+class TermParser:
+    """Reads one clause. It recurses into brackets only: chains of operators use a stack."""
+
+    def __init__(self, text: str, tokens: list[Token], notation: Notation) -> None:
+        self.text = text
+        self.tokens = tokens
+        self.notation = notation
+        self.position = 0
+        self.nesting = 0
+        self.names: list[str] = []
+        self.indexes: dict[str, int] = {}
+
+    def clause(self, full_stop: bool = True) -> Term:
+        try:
+            term = self._term(_ENDS_TERM)
+        except RecursionError:
+            self._too_deep()
+        token = self.tokens[self.position]
+        if token.lastindex in _CLOSERS:
+            self._fail(f"this {self._spelling(token)} closes no bracket", token)
+        if full_stop and token.lastindex != END:
+            self._fail("the last clause has no full stop", self.tokens[self.position - 1])
+        return term
+
+    def _term(self, enders: frozenset[int]) -> Term:
+        # The reader's hot loop: the common tokens are handled in place, which halves its time.
+        text, tokens, notation = self.text, self.tokens, self.notation
+        # Operators that wait for their right operand: (name, operator, operands so far, start).
+        waiting: list[tuple[str, Operator, tuple[Term, ...], int]] = []
+        term: Term
+        while True:
+            token = tokens[self.position]
+            kind = token.lastindex or 0
+            start, end = token.span(kind)
+            self.position += 1
+            if kind == VARIABLE and text[end : end + 1] not in "({" and not notation.var_prefix:
+                term = self._variable(text[start:end], start, end)
+            elif kind in (NAME, SYMBOL):
+                name = text[start:end]
+                if text[end : end + 1] == "(":
+                    term = self._compound(name, start)
+                    end = term.end
+                elif name in notation.prefix and self._has_operand(name, end):
+                    waiting.append((name, notation.prefix[name], (), start))
+                    continue
+                else:
+                    term = self._named(name, start, end)
+                    end = term.end
+            else:
+                term = self._primary(token)
+                end = tokens[self.position - 1].end()
+
+            priority = 0
+            while True:
+                token = tokens[self.position]
+                kind = token.lastindex or 0
+                if kind in enders:
+                    if not waiting:
+                        return term
+                    operator = None
+                elif kind == COMMA:
+                    name, operator, block, is_infix = ",", notation.infix[","], None, True
+                    self.position += 1
+                else:
+                    name, operator, block, is_infix = self._operator(token)
+                while waiting and (operator is None or waiting[-1][1].priority <= operator.left):
+                    functor, pending, operands, start = waiting.pop()
+                    if priority > pending.right:
+                        self._clash(functor, term)
+                    term = Compound(functor, (*operands, term), start, end)
+                    priority = pending.priority
+                if operator is None:
+                    return term
+                if priority > operator.left:
+                    self._clash(name, term)
+                operands = (term,) if block is None else (block, term)
+                if is_infix:
+                    waiting.append((name, operator, operands, start))
+                    break
+                end = tokens[self.position - 1].end()
+                term, priority = Compound(name, operands, start, end), operator.priority
+
+    def _has_operand(self, name: str, end: int) -> bool:
+        """Whether the prefix operator just read applies to what follows, or is an atom."""
+        following = self.tokens[self.position]
+        if following.lastindex in _ENDS_ITEM or self._is_sign(name, end):
+            return False
+        if following.lastindex == OPEN_CURLY and name.isalnum():
+            return self.notation.traditional or span(following)[0] > end
+        infix = self._only_infix(following)
+        if infix is None:
+            return True
+        beyond = self.tokens[self.position + 1]
+        if beyond.lastindex in _ENDS_ITEM:
+            return True
+        # In `dynamic likes/2` the infix operator is itself the operand.
+        return infix.left <= self.notation.prefix[name].priority and self._is_infix(beyond)
+
+    def _is_sign(self, name: str, end: int) -> bool:
+        return name == "-" and "0" <= self.text[end : end + 1] <= "9"
+
+    def _is_infix(self, token: Token) -> bool:
+        return token.lastindex in (NAME, SYMBOL) and self._spelling(token) in self.notation.infix
+
+    def _only_infix(self, token: Token) -> Operator | None:
+        """The token's infix operator, unless the token could as well start a term."""
+        name = self._spelling(token)
+        if name in self.notation.prefix or self.text.startswith("(", token.end()):
+            return None
+        return self.notation.infix[name] if self._is_infix(token) else None
+
+    def _operator(self, token: Token) -> tuple[str, Operator, Term | None, bool]:
+        """Takes what follows an operand: its name, priorities, block, and whether it is infix."""
+        notation, kind = self.notation, token.lastindex
+        name, block = self._spelling(token), None
+        self.position += 1
+        if kind == BAR:
+            return name, notation.infix.get(name, _BAR_AS_OPERATOR), None, True
+        if kind == QUOTED and name[0] == "'":
+            name = self._unquoted(token)
+        elif kind in (OPEN_LIST, OPEN_CURLY):
+            name = "[]" if kind == OPEN_LIST else "{}"
+            if name in notation.postfix or name in notation.infix:
+                block = self._primary(token)
+        elif kind not in (NAME, SYMBOL):
+            self._operator_expected(token)
+        if name in notation.postfix:
+            following = self.tokens[self.position]
+            ends = following.lastindex in _ENDS_ITEM or self._only_infix(following)
+            if ends or name not in notation.infix:
+                return name, notation.postfix[name], block, False
+        if name not in notation.infix:
+            self._operator_expected(token)
+        return name, notation.infix[name], block, True
+
+    def _primary(self, token: Token) -> Term:
+        kind = token.lastindex
+        start, end = span(token)
+        if kind == NUMBER:
+            return self._number(token, 1, start)
+        if kind == OPEN_LIST:
+            return self._list(token)
+        if kind == QUOTED:
+            return self._quoted(token)
+        if kind == OPEN:
+            return self._bracketed(token, CLOSE)
+        if kind == OPEN_CURLY:
+            if self._take(CLOSE_CURLY):
+                return self._atom_or_compound("{}", start)
+            inner = self._bracketed(token, CLOSE_CURLY)
+            return Compound("{}", (inner,), start, self._last_end())
+        if kind == VARIABLE:
+            return self._unusual_variable(token)
+        if kind == QUASI_QUOTATION:
+            syntax = self.text[start : self.text.index("||", start)]
+            named = [self._variable(n, start, end) for n in re.findall(r"\b[A-Z_]\w*", syntax)]
+            return Compound(terms.QUASI_QUOTATION, tuple(named), start, end)
+        self._term_expected(token)
+
+    def _variable(self, name: str, start: int, end: int) -> Var:
+        index = self.indexes.get(name)
+        if index is None:
+            index = len(self.names)
+            self.names.append(name)
+            if name != "_":
+                self.indexes[name] = index
+        return Var(name, index, start, end)
+
+    def _unusual_variable(self, token: Token) -> Term:
+        start, end = span(token)
+        name = self.text[start:end]
+        if self.notation.var_prefix and name[0] != "_":
+            return self._atom_or_compound(name, start)
+        if self.text.startswith("(", end):
+            self._fail(
+                f"{name} is a variable, so it takes no arguments; start a name in lower case", token
+            )
+        return self._tagged(self._variable(name, start, end))
+
+    def _atom_or_compound(self, name: str, start: int) -> Term:
+        end = self._last_end()
+        if self.text.startswith("(", end):
+            return self._compound(name, start)
+        return self._tagged(Atom(name, start, end))
+
+    def _named(self, name: str, start: int, end: int) -> Term:
+        if self._is_sign(name, end):
+            self.position += 1
+            return self._number(self.tokens[self.position - 1], -1, start)
+        return self._tagged(Atom(name, start, end))
+
+    def _tagged(self, tag: Term) -> Term:
+        """The dict that starts with `tag`, or the tag alone."""
+        if self.notation.traditional or not self.text.startswith("{", tag.end):
+            return tag
+        opener = self.tokens[self.position]
+        if "{}" in self.notation.postfix or not self._take(OPEN_CURLY):
+            return tag
+        parts = [tag]
+        self._descend()
+        while not self._take(CLOSE_CURLY):
+            if len(parts) > 1 and not self._take(COMMA):
+                self._unclosed(opener, CLOSE_CURLY)
+            parts += (self._dict_key(), self._term(_ENDS_ARGUMENT))
+        self.nesting -= 1
+        return Compound(terms.DICT, tuple(parts), tag.start, self._last_end())
+
+    def _dict_key(self) -> Term:
+        token = self.tokens[self.position]
+        self.position += 1
+        if token.lastindex in (NAME, SYMBOL):
+            key = self._named(self._spelling(token), *span(token))
+        else:
+            key = self._primary(token)
+        colon = self.tokens[self.position]
+        if self._spelling(colon) != ":":
+            self._fail("a dict needs `:` between a key and its value", colon, about_operators=True)
+        self.position += 1
+        return key
+
+    def _number(self, token: Token, sign: int, start: int) -> Number:
+        try:
+            return Number(sign * number_value(self._spelling(token)), start, token.end())
+        except LiteralError as error:
+            self._fail(str(error), token)
+
+    def _unquoted(self, token: Token) -> str:
+        try:
+            return quoted_text(self._spelling(token), self.notation.character_escapes)
+        except LiteralError as error:
+            self._fail(str(error), token)
+
+    def _quoted(self, token: Token) -> Term:
+        start, end = span(token)
+        value, quote, notation = self._unquoted(token), self.text[start], self.notation
+        if quote == "'":
+            if notation.traditional and value == "[]":
+                return Nil(start, end)
+            return self._atom_or_compound(value, start)
+        meaning = notation.double_quotes if quote == '"' else notation.back_quotes
+        if meaning == "string":
+            return String(value, start, end)
+        if meaning == "codes":
+            codes = [Number(ord(character), start, end) for character in value]
+            return make_list(codes, Nil(start, end), start, end)
+        if meaning == "chars":
+            chars = [Atom(character, start, end) for character in value]
+            return make_list(chars, Nil(start, end), start, end)
+        return Atom(value, start, end)
+
+    def _compound(self, name: str, start: int) -> Term:
+        tokens = self.tokens
+        opener = tokens[self.position]
+        self.position += 1
+        args = []
+        if tokens[self.position].lastindex != CLOSE or self.notation.traditional:
+            self._descend()
+            args.append(self._term(_ENDS_ARGUMENT))
+            while tokens[self.position].lastindex == COMMA:
+                self.position += 1
+                args.append(self._term(_ENDS_ARGUMENT))
+            self.nesting -= 1
+        closer = tokens[self.position]
+        if closer.lastindex != CLOSE:
+            self._unclosed(opener, CLOSE)
+        self.position += 1
+        if name == "." and len(args) == 2 and self.notation.traditional:
+            name = terms.CONS
+        return Compound(name, tuple(args), start, closer.end())
+
+    def _list(self, opener: Token) -> Term:
+        start = span(opener)[0]
+        if self._take(CLOSE_LIST):
+            if self.text.startswith("(", self._last_end()):
+                return self._compound("[]", start)
+            return Nil(start, self._last_end())
+        self._descend()
+        items = [self._term(_ENDS_ITEM)]
+        while self._take(COMMA):
+            items.append(self._term(_ENDS_ITEM))
+        tail = self._term(_ENDS_ITEM) if self._take(BAR) else None
+        self.nesting -= 1
+        if self.tokens[self.position].lastindex in (COMMA, BAR):
+            self._fail("only one term can follow the `|` of a list", self.tokens[self.position])
+        if not self._take(CLOSE_LIST):
+            self._unclosed(opener, CLOSE_LIST)
+        end = self._last_end()
+        return make_list(items, tail or Nil(end - 1, end), start, end)
+
+    def _bracketed(self, opener: Token, closer: int) -> Term:
+        self._descend()
+        term = self._term(_ENDS_TERM)
+        self.nesting -= 1
+        if not self._take(closer):
+            self._unclosed(opener, closer)
+        return term
+
+    def _take(self, kind: int) -> bool:
+        found = self.tokens[self.position].lastindex == kind
+        self.position += found
+        return found
+
+    def _last_end(self) -> int:
+        return self.tokens[self.position - 1].end()
+
+    def _spelling(self, token: Token) -> str:
+        start, end = span(token)
+        return self.text[start:end]
+
+    def _descend(self) -> None:
+        self.nesting += 1
+        if self.nesting > MAX_NESTING:
+            self._too_deep()
+
+    def _too_deep(self) -> NoReturn:
+        message = f"the term is nested deeper than the limit of {MAX_NESTING:,} brackets"
+        raise TooDeepError(message, *span(self.tokens[0])) from None
+
+    def _fail(self, message: str, token: Token, *, about_operators: bool = False) -> NoReturn:
+        raise TermError(message, *span(token), about_operators=about_operators) from None
+
+    def _clash(self, name: str, operand: Term) -> NoReturn:
+        inner = operand.name if type(operand) is Compound else ""
+        message = f"operator priority clash between `{name}` and `{inner}`; add brackets"
+        raise TermError(message, operand.start, operand.end, about_operators=True)
+
+    def _unclosed(self, opener: Token, closer: int) -> NoReturn:
+        token = self.tokens[self.position]
+        if token.lastindex in _CLOSERS:
+            self._fail(f"expected `{_CLOSERS[closer]}`, found `{self._spelling(token)}`", token)
+        self._fail(f"this `{self._spelling(opener)}` is never closed", opener)
+
+    def _operator_expected(self, token: Token) -> NoReturn:
+        self._reject_non_token(token)
+        previous = self.tokens[self.tokens.index(token) - 1]
+        if token.lastindex == OPEN and previous.lastindex in (NAME, QUOTED):
+            message = "there can be no space between a name and its `(`"
+        elif "\n" in self.text[previous.end() : span(token)[0]]:
+            message, token = "a comma, an operator or a full stop is missing after this", previous
+        else:
+            message = f"expected a comma or an operator before `{self._spelling(token)[:40]}`"
+        self._fail(message, token, about_operators=True)
+
+    def _term_expected(self, token: Token) -> NoReturn:
+        self._reject_non_token(token)
+        if token.lastindex == END_OF_TEXT:
+            self._fail("the text ends in the middle of a clause", self.tokens[-2:][0])
+        found = "the full stop" if token.lastindex == END else f"`{self._spelling(token)}`"
+        previous = self.tokens[max(0, self.tokens.index(token) - 1)]
+        after_name = previous.lastindex in (NAME, SYMBOL)
+        self._fail(f"expected a term before {found}", token, about_operators=after_name)
+
+    def _reject_non_token(self, token: Token) -> None:
+        start, end = span(token)
+        if token.lastindex == OPEN_COMMENT:
+            raise TermError("this comment is never closed", start, start + 2)
+        if (token.lastindex or 0) > END_OF_TEXT:
+            self._fail(f"the character U+{ord(self.text[start]):04X} is not allowed here", token)
+        if token.lastindex == QUOTED and end == len(self.text):
+            self._unquoted(token)
