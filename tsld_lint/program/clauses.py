@@ -1,0 +1,94 @@
+"""A sentence as a clause: rules, grammar rules, `=>` rules, qualified heads and dict access."""
+
+from __future__ import annotations
+
+import re
+
+from tsld_lint.program.grammar_rules import conjunction, translate_rule
+from tsld_lint.program.model import UNSEEN, Clause, Module
+from tsld_lint.syntax.reader import Sentence
+from tsld_lint.syntax.source import Source
+from tsld_lint.syntax.terms import (
+    QUASI_QUOTATION,
+    Atom,
+    Compound,
+    Term,
+    Var,
+    match,
+    rewrite,
+)
+
+_MAY_HAVE_FUNCTIONS = re.compile(r"""[\w})\]'"]\.[A-Za-z_'(]|[A-Z]\w*\.\d|\{\|""")
+_TRUE = Atom("true")
+
+
+def is_fact(clause: Clause) -> bool:
+    return clause.body is _TRUE
+
+
+def fresh_variable(clause: Clause, at: Term) -> Var:
+    """A new variable of the clause. It has no extent, as the text does not show it."""
+    if clause.names is clause.sentence.names:
+        clause.names = list(clause.names)
+    clause.names.append("_")
+    return Var("_", len(clause.names) - 1, at.end, at.end)
+
+
+def make_clause(sentence: Sentence, source: Source, module: Module) -> tuple[str | None, Clause]:
+    """The clause, and the module that qualifies its head if one does."""
+    term = sentence.term
+    qualifier = None
+    while (parts := match(term, ":", 2)) and type(parts[0]) is Atom:
+        qualifier, term = parts[0].name, parts[1]
+    clause = Clause(term, _TRUE, sentence, source, module)
+    if type(term) is Compound and len(term.args) == 2 and term.name in (":-", "-->", "=>"):
+        # In `m:(Head :- Body)` the body too runs in `m`.
+        clause.opaque = qualifier not in (None, module.name)
+        head, body = term.args
+        if term.name == "-->":
+            clause.grammar_rule = True
+            head, body = translate_rule(head, body, lambda at: fresh_variable(clause, at))
+        elif term.name == "=>":
+            head, clause.guard = match(head, ",", 2) or (head, _TRUE)
+        while (parts := match(head, ":", 2)) and type(parts[0]) is Atom:
+            qualifier, head = parts[0].name, parts[1]
+        clause.head, clause.body = head, body
+    _hide_functions(clause)
+    return qualifier, clause
+
+
+def make_query(goal: Term, sentence: Sentence, source: Source, module: Module) -> Clause:
+    clause = Clause(Atom("?-", goal.start, goal.start), goal, sentence, source, module)
+    _hide_functions(clause)
+    return clause
+
+
+def _hide_functions(clause: Clause) -> None:
+    """Replaces `Dict.key` and quasi-quotations by variables that an unseen goal binds."""
+    sentence = clause.sentence
+    if sentence.notation.traditional or not _MAY_HAVE_FUNCTIONS.search(
+        clause.source.text, sentence.start, sentence.end
+    ):
+        return
+    hidden: list[Term] = []
+
+    def value_of(term: Term) -> Term | None:
+        if type(term) is Compound and (match(term, ".", 2) or term.name == QUASI_QUOTATION):
+            value = Var("_", fresh_variable(clause, term).index, term.start, term.end)
+            hidden.extend((value, *term.args))
+            return value
+        return None
+
+    head, body = rewrite(clause.head, value_of), rewrite(clause.body, value_of)
+    guard = clause.guard and rewrite(clause.guard, value_of)
+    if not hidden:
+        return
+    if type(head) is Var or match(head, ":=", 2):  # it defines a function on dicts
+        clause.opaque = True
+        return
+    unseen = Compound(UNSEEN, tuple(hidden), body.start, body.start)
+    clause.head = head
+    if guard is None:
+        clause.body = conjunction([unseen, body])
+    else:
+        clause.guard, clause.body = conjunction([unseen, guard]), body

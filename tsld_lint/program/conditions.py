@@ -1,0 +1,65 @@
+"""Conditional compilation: which of `:- if` and `:- else` is loaded, where that can be told."""
+
+from __future__ import annotations
+
+from tsld_lint.program.dialect import Dialect
+from tsld_lint.program.search_paths import split_alias
+from tsld_lint.program.specifications import named_predicate
+from tsld_lint.syntax.terms import Atom, Term, arguments, indicator
+
+_DIALECT_FLAG = {"swi": "swi", "gnu": "gprolog"}
+
+
+class Conditions:
+    """The open `:- if` directives of one file. Truth is three-valued: None is unknown."""
+
+    def __init__(self, dialect: Dialect) -> None:
+        self.dialect = dialect
+        # For each: whether the present branch is loaded, and whether an earlier one was.
+        self.branches: list[tuple[bool | None, bool | None]] = []
+
+    @property
+    def loaded(self) -> bool | None:
+        return _all([present for present, _ in self.branches]) if self.branches else True
+
+    def follow(self, directive: Term) -> bool:
+        """Takes in the directive and returns True, if it is one of conditional compilation."""
+        key = indicator(directive)
+        if key == ("if", 1):
+            self.branches.append((self._decide(arguments(directive)[0]), False))
+        elif key in (("elif", 1), ("else", 0)) and self.branches:
+            none_yet = _all([_not(truth) for truth in self.branches.pop()])
+            holds = self._decide(arguments(directive)[0]) if key == ("elif", 1) else True
+            self.branches.append((_all([none_yet, holds]), _not(none_yet)))
+        elif key == ("endif", 0) and self.branches:
+            self.branches.pop()
+        else:
+            return False
+        return True
+
+    def _decide(self, goal: Term) -> bool | None:
+        key, args = indicator(goal), arguments(goal)
+        if key in (("true", 0), ("fail", 0), ("false", 0)):
+            return key == ("true", 0)
+        if key == ("\\+", 1):
+            return _not(self._decide(args[0]))
+        if key == (",", 2):
+            return _all([self._decide(arg) for arg in args])
+        if key == (";", 2):
+            return _not(_all([_not(self._decide(arg)) for arg in args]))
+        if key == ("current_prolog_flag", 2) and indicator(args[0]) == ("dialect", 0):
+            flag = _DIALECT_FLAG.get(self.dialect.name)
+            return args[1].name == flag if flag and type(args[1]) is Atom else None
+        if key == ("exists_source", 1) and (found := split_alias(args[0])):
+            return (found[0] == "library" and self.dialect.library(found[1]) is not None) or None
+        if key == ("current_predicate", 1) and (named := named_predicate(args[0])):
+            return self.dialect.is_protected(named[1]) or None
+        return None
+
+
+def _not(truth: bool | None) -> bool | None:
+    return None if truth is None else not truth
+
+
+def _all(truths: list[bool | None]) -> bool | None:
+    return False if False in truths else None if None in truths else True
