@@ -1,0 +1,233 @@
+"""`tsld-lint check`."""
+
+from __future__ import annotations
+
+import os
+import time
+from typing import Unpack
+
+import click
+
+from tsld_lint.cli.console import standard_output, tell, tell_error
+from tsld_lint.cli.inputs import (
+    ProgramFlags,
+    configure,
+    program_options,
+    query_source,
+    read_standard_input,
+)
+from tsld_lint.cli.progress import progress_bar
+from tsld_lint.project.baseline import write_baseline
+from tsld_lint.project.cache import FOLDER_NAME, Cache
+from tsld_lint.project.config_file import EXTENSIONS
+from tsld_lint.project.errors import LintError, cause
+from tsld_lint.project.run import check_project
+from tsld_lint.project.settings import Layer, rule_set
+from tsld_lint.report.escapes import counted
+from tsld_lint.report.findings import STDIN_PATH, Report
+from tsld_lint.report.text import Terminal, closing_count, render_concise, render_text
+
+_FORMATS = ("text", "concise", "sarif", "json", "github", "gitlab")
+_FAILING_LEVELS = {"error": ("error",), "warning": ("error", "warning"), "never": ()}
+
+
+def _rules(_: click.Context, __: click.Parameter, lists: tuple[str, ...]) -> frozenset[str] | None:
+    names = " ".join(lists).replace(",", " ").split()
+    if lists and not names:
+        raise click.BadParameter("it names no rule")
+    try:
+        return rule_set(names) if names else None
+    except LintError as error:
+        raise click.BadParameter(str(error)) from None
+
+
+def _destination(_: click.Context, __: click.Parameter, path: str | None) -> str | None:
+    # `--output a.pl b.pl` is a forgotten file name, and would destroy a.pl.
+    if path and path.endswith(EXTENSIONS) and os.path.exists(path):
+        raise click.BadParameter(f"that would overwrite the Prolog file {path!r}")
+    return path
+
+
+@click.command("check")
+@click.argument("paths", nargs=-1, metavar="[PATH]...")
+@click.option("--query", "queries", multiple=True, metavar="GOAL", help="Check this query too.")
+@click.option(
+    "--queries", "query_files", multiple=True, metavar="FILE", help="Check this file's queries too."
+)
+@program_options
+@click.option(
+    "--select", multiple=True, metavar="RULES", callback=_rules, help="Only these rules, or all."
+)
+@click.option(
+    "--extend-select", multiple=True, metavar="RULES", callback=_rules, help="These rules as well."
+)
+@click.option("--ignore", multiple=True, metavar="RULES", callback=_rules, help="Not these rules.")
+@click.option(
+    "--format",
+    "format_name",
+    type=click.Choice(_FORMATS),
+    default="text",
+    help="How to write the findings. By default text.",
+)
+@click.option(
+    "--output", metavar="FILE", callback=_destination, help="Write the findings to this file."
+)
+@click.option(
+    "--color",
+    type=click.Choice(("auto", "always", "never")),
+    default="auto",
+    help="By default on a terminal, unless NO_COLOR is set.",
+)
+@click.option(
+    "--fail-on",
+    type=click.Choice(tuple(_FAILING_LEVELS)),
+    default="warning",
+    help="The least level that gives exit status 1. By default warning.",
+)
+@click.option("--baseline", metavar="FILE", help="Accept the findings that this file lists.")
+@click.option(
+    "--write-baseline",
+    "new_baseline",
+    metavar="FILE",
+    callback=_destination,
+    help="List today's findings in this file, and exit 0.",
+)
+@click.option("--omit-suppressed", is_flag=True, help="Leave suppressed findings out of SARIF.")
+@click.option("--force-exclude", is_flag=True, help="Apply `exclude` to named files too.")
+@click.option("--stdin-filename", metavar="PATH", help="The file that standard input stands for.")
+@click.option(
+    "--jobs",
+    "-j",
+    type=click.IntRange(min=1),
+    metavar="N",
+    help="Worker processes. By default the usable cores, if there is enough to do.",
+)
+@click.option("--no-cache", is_flag=True, help="Neither read nor write the cache.")
+@click.option(
+    "--cache-dir",
+    metavar="DIR",
+    envvar="TSLD_LINT_CACHE_DIR",
+    help=f"Keep the cache here, not in {FOLDER_NAME}.",
+)
+@click.option("--statistics", is_flag=True, help="Show counts by rule and time by pass.")
+@click.pass_context
+def command(
+    context: click.Context,
+    /,
+    paths: tuple[str, ...],
+    queries: tuple[str, ...],
+    query_files: tuple[str, ...],
+    select: frozenset[str] | None,
+    extend_select: frozenset[str] | None,
+    ignore: frozenset[str] | None,
+    format_name: str,
+    output: str | None,
+    color: str,
+    fail_on: str,
+    baseline: str | None,
+    new_baseline: str | None,
+    omit_suppressed: bool,
+    force_exclude: bool,
+    stdin_filename: str | None,
+    jobs: int | None,
+    no_cache: bool,
+    cache_dir: str | None,
+    statistics: bool,
+    **flags: Unpack[ProgramFlags],
+) -> None:
+    """Find type errors in files and folders: by default the working folder; `-` is standard input.
+
+    RULES are names from `tsld-lint explain`, separated by commas.
+
+    Exits with 0 when clean, 1 on findings, and 2 if something could not be checked.
+    """
+    started = time.perf_counter()
+    layer = Layer(
+        select=select,
+        extend_select=extend_select or frozenset(),
+        ignore=ignore or frozenset(),
+        queries=tuple(query_source(query).text for query in queries),
+        query_files=query_files,
+        baseline=baseline,
+    )
+    configuration = configure(layer, **flags)
+    paths = paths or ("-" if stdin_filename else ".",)
+    sources = [read_standard_input(stdin_filename or STDIN_PATH)] if "-" in paths else []
+    with progress_bar() as progress:
+        report = check_project(
+            [path for path in paths if path != "-"],
+            configuration,
+            sources=sources,
+            force_exclude=force_exclude,
+            use_baseline=new_baseline is None,
+            workers=jobs,
+            cache=None if no_cache else _open_cache(cache_dir),
+            progress=progress,
+        )
+
+    if new_baseline is None:
+        shown = report._replace(findings=tuple(report.active())) if omit_suppressed else report
+        _write_report(shown, format_name, output, color)
+    for failure in report.failures:
+        tell_error(failure.message, failure.traceback)
+    if not (report.files or report.failures or force_exclude):
+        tell(f"tsld-lint: no Prolog files to check in {', '.join(paths)}")
+    if new_baseline is not None:
+        _accept(report, new_baseline)
+    elif report.files and (output or format_name in ("text", "concise")):
+        tell(closing_count(report))
+    if statistics:
+        from tsld_lint.report.statistics import render_statistics
+
+        click.echo(render_statistics(report, time.perf_counter() - started), err=True, nl=False)
+
+    failing = () if new_baseline else _FAILING_LEVELS[fail_on]
+    has_findings = any(finding.diagnostic.level in failing for finding in report.active())
+    context.exit(2 if report.failures else int(has_findings))
+
+
+def _open_cache(folder: str | None) -> Cache | None:
+    if folder:
+        return Cache(folder)
+    # A checkout can bring a link along, and must not choose where we write.
+    return None if os.path.islink(FOLDER_NAME) else Cache(FOLDER_NAME)
+
+
+def _accept(report: Report, path: str) -> None:
+    if report.failures:
+        raise LintError(f"{path} was not written, since not everything could be checked")
+    accepted = [finding for finding in report.active() if finding.diagnostic.level != "note"]
+    write_baseline(path, accepted)
+    tell(f"Wrote {counted(len(accepted), 'finding')} to {path}.")
+
+
+def _write_report(report: Report, format_name: str, output: str | None, color: str) -> None:
+    if output is None or output == "-":
+        terminal = standard_output(color)
+        click.echo(_render(report, format_name, terminal), nl=False, color=terminal.colour)
+        return
+    text = _render(report, format_name, Terminal(colour=color == "always"))
+    try:
+        os.makedirs(os.path.dirname(output) or ".", exist_ok=True)
+        with open(output, "w", encoding="utf-8") as file:
+            file.write(text)
+    except OSError as error:
+        raise LintError(f"cannot write {output}: {cause(error)}") from None
+
+
+def _render(report: Report, format_name: str, terminal: Terminal) -> str:
+    if format_name == "text":
+        return render_text(report, terminal)
+    if format_name == "concise":
+        return render_concise(report, terminal)
+    if format_name == "sarif":
+        from tsld_lint.report.sarif import render_sarif
+
+        return render_sarif(report)
+    if format_name == "json":
+        from tsld_lint.report.json_report import render_json
+
+        return render_json(report)
+    from tsld_lint.report.annotations import render_github, render_gitlab
+
+    return render_github(report) if format_name == "github" else render_gitlab(report)

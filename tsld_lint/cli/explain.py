@@ -1,0 +1,21 @@
+"""`tsld-lint explain`."""
+
+from __future__ import annotations
+
+import click
+
+from tsld_lint.project.settings import one_of
+from tsld_lint.rules.catalogue import RULES, page
+
+
+@click.command("explain")
+@click.argument("rule", required=False)
+def command(rule: str | None) -> None:
+    """Show what RULE finds and how to mend it. Without RULE, list the rules."""
+    if rule is not None:
+        click.echo(page(one_of("rule", rule, tuple(RULES))).rstrip("\n"))
+        return
+    column = max(map(len, RULES))
+    for entry in RULES.values():
+        aside = "" if entry.default else " (off by default)"
+        click.echo(f"{entry.name:<{column}}  {entry.level:<7}  {entry.summary}{aside}")

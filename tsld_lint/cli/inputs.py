@@ -1,0 +1,99 @@
+"""The options that commands share, and the way from a path and those options to a source.
+
+    @click.command()
+    @click.argument("file")
+    @program_options
+    def command(file: str, **flags: Unpack[ProgramFlags]) -> None:
+        source, options = load_source(file, **flags)
+
+A `LintError` from any command becomes one line on standard error and exit status 2.
+"""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Callable
+from typing import Any, TypedDict, TypeVar, Unpack
+
+import click
+
+from tsld_lint.library.dialects import DIALECT_NAMES
+from tsld_lint.project.configuration import Configuration
+from tsld_lint.project.errors import LintError
+from tsld_lint.project.settings import SEMANTICS, Layer
+from tsld_lint.report.findings import QUERY_PATH, STDIN_PATH
+from tsld_lint.report.paths import from_system
+from tsld_lint.rules.options import Options
+from tsld_lint.syntax.decoding import MAX_FILE_BYTES, UnreadableError, decode, read_source
+from tsld_lint.syntax.source import Source
+
+_Command = TypeVar("_Command", bound=Callable[..., Any])
+
+
+class ProgramFlags(TypedDict, total=False):
+    """What `program_options` passes to a command. None leaves it to the configuration."""
+
+    semantics: str | None
+    dialect: str | None
+    library_paths: tuple[str, ...]
+    config: str | None
+
+
+semantics_option = click.option(
+    "--semantics",
+    type=click.Choice(SEMANTICS),
+    help="Prolog as it runs (the default), or the paper to the letter.",
+)
+dialect_option = click.option(
+    "--dialect",
+    type=click.Choice(DIALECT_NAMES),
+    help="The Prolog system that the code is for. By default swi, or what the imports show.",
+)
+library_path_option = click.option(
+    "--library-path",
+    "library_paths",
+    multiple=True,
+    metavar="DIR",
+    type=click.Path(exists=True, file_okay=False),
+    help="Look for library(...) imports here too. Repeatable.",
+)
+config_option = click.option(
+    "--config", metavar="FILE", help="Use this configuration, not the nearest to each file."
+)
+
+
+def program_options(command: _Command) -> _Command:
+    """All four options above."""
+    return semantics_option(dialect_option(library_path_option(config_option(command))))
+
+
+def load_source(path: str, **flags: Unpack[ProgramFlags]) -> tuple[Source, Options]:
+    """The file's text, or standard input's for `-`, and its options under the configuration."""
+    try:
+        source = read_standard_input() if path == "-" else read_source(path)
+    except UnreadableError as error:
+        raise LintError(f"cannot read {path}: {error}") from None
+    return source, configure(Layer(), **flags).settings(source.path).options
+
+
+def configure(layer: Layer, **flags: Unpack[ProgramFlags]) -> Configuration:
+    layer = layer._replace(
+        semantics=flags.get("semantics"),
+        dialect=flags.get("dialect"),
+        library_paths=flags.get("library_paths", ()),
+    )
+    return Configuration(layer, flags.get("config"))
+
+
+def query_source(argument: str) -> Source:
+    """A query or a term from the command line."""
+    return Source(QUERY_PATH, from_system(argument).replace("\r\n", "\n").replace("\r", "\n"))
+
+
+def read_standard_input(path: str = STDIN_PATH) -> Source:
+    if sys.stdin is None:
+        raise LintError("cannot read standard input: it is closed")
+    try:
+        return Source(path, decode(sys.stdin.buffer.read(MAX_FILE_BYTES + 1)))
+    except UnreadableError as error:
+        raise LintError(f"cannot read standard input: {error}") from None

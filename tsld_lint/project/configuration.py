@@ -1,0 +1,63 @@
+"""Finds the configuration that governs a path, and the settings that follow from it."""
+
+from __future__ import annotations
+
+import os
+
+from tsld_lint.project.config_file import Config, read_config
+from tsld_lint.project.errors import LintError
+from tsld_lint.project.settings import Layer, Settings
+from tsld_lint.report.paths import relative_inside
+
+_FILE_NAMES = ("tsld-lint.toml", "pyproject.toml")
+
+
+class Configuration:
+    """The flags of a run over one named configuration file, or over the nearest to each path."""
+
+    def __init__(self, flags: Layer, config_path: str | None = None) -> None:
+        self._flags = flags
+        self._named = None if config_path is None else read_config(config_path)
+        if config_path is not None and self._named is None:
+            raise LintError(f"{config_path}: it has no `[tool.tsld-lint]` table")
+        self._by_folder: dict[str, Config | None] = {}
+
+    def config(self, folder: str) -> Config:
+        """What governs the files in a folder."""
+        folder = os.path.abspath(folder)
+        return self._named or self._nearest(folder) or Config(folder)
+
+    def settings(self, file: str) -> Settings:
+        config = self.config(os.path.dirname(file))
+        settings = Settings().under(config.layer)
+        relative = relative_inside(file, config.folder)
+        for patterns, layer in config.overrides:
+            if relative and patterns.covers(relative):
+                settings = settings.under(layer)
+        return settings.under(self._flags)
+
+    def excludes(self, file: str) -> bool:
+        config = self.config(os.path.dirname(file))
+        relative = relative_inside(file, config.folder)
+        return relative is not None and config.exclude.covers(relative)
+
+    def _nearest(self, folder: str) -> Config | None:
+        unseen = []
+        while folder not in self._by_folder:
+            unseen.append(folder)
+            config, parent = _config_in(folder), os.path.dirname(folder)
+            if config or parent == folder:
+                self._by_folder[folder] = config
+            else:
+                folder = parent
+        found = self._by_folder[folder]
+        self._by_folder.update(dict.fromkeys(unseen, found))
+        return found
+
+
+def _config_in(folder: str) -> Config | None:
+    for name in _FILE_NAMES:
+        path = os.path.join(folder, name)
+        if os.path.isfile(path) and (config := read_config(path)):
+            return config
+    return None

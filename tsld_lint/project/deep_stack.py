@@ -1,0 +1,62 @@
+"""Room for the analysis, which recurses as deeply as terms may nest."""
+
+from __future__ import annotations
+
+import gc
+import sys
+import threading
+from collections.abc import Callable
+from typing import TypeVar
+
+# Stack sizes in MiB, each with the recursion limit that it can bear. Only pages that are used
+# cost memory. Windows refuses the first, and a tight `ulimit -v` the second.
+_STACKS = ((512, 200_000), (255, 200_000), (32, 25_000))
+
+_T = TypeVar("_T")
+
+
+def on_deep_stack(work: Callable[[], _T]) -> _T:
+    """Runs `work` on a thread with a large stack, while this one stays open to Ctrl-C.
+
+    The cyclic collector is off meanwhile: the analysis builds many objects and frees few.
+    """
+    results: list[_T] = []
+    errors: list[BaseException] = []
+
+    def run() -> None:
+        try:
+            results.append(work())
+        except BaseException as error:
+            errors.append(error)
+
+    limit, collecting = sys.getrecursionlimit(), gc.isenabled()
+    gc.disable()
+    try:
+        thread = _start(run)
+        # Without a timeout, Windows would not deliver Ctrl-C.
+        while thread.is_alive():
+            thread.join(0.2)
+    finally:
+        sys.setrecursionlimit(limit)
+        if collecting:
+            gc.enable()
+    if errors:
+        raise errors.pop()
+    return results[0]
+
+
+def _start(run: Callable[[], None]) -> threading.Thread:
+    usual = threading.stack_size()
+    try:
+        for mebibytes, limit in _STACKS:
+            thread = threading.Thread(target=run, daemon=True)
+            try:
+                threading.stack_size(mebibytes << 20)
+                sys.setrecursionlimit(limit)
+                thread.start()
+            except (ValueError, RuntimeError):
+                continue
+            return thread
+        raise MemoryError("no room for the analysis's stack")
+    finally:
+        threading.stack_size(usual)

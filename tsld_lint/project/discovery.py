@@ -1,0 +1,120 @@
+"""The files that the paths on a command line stand for."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from tsld_lint.project.configuration import Configuration
+from tsld_lint.project.errors import cause
+from tsld_lint.project.patterns import Patterns
+from tsld_lint.report.findings import Failure
+from tsld_lint.report.paths import relative_inside
+from tsld_lint.syntax.decoding import UnreadableError, read_bytes
+
+
+class _IgnoreFile(NamedTuple):
+    folder: str
+    patterns: Patterns
+
+
+def discover(
+    paths: Sequence[str], configuration: Configuration, force_exclude: bool = False
+) -> tuple[list[str], list[Failure]]:
+    """Each file once, and the folders that could not be listed.
+
+    A file that is named is taken whatever its name, unless `force_exclude` holds it to `exclude`.
+    """
+    found: list[str] = []
+    failures: list[Failure] = []
+    for path in map(_tidy, paths):
+        if os.path.isdir(path):
+            found += _walk(path, configuration, failures)
+        elif not (force_exclude and configuration.excludes(path)):
+            found.append(path)
+    by_target: dict[str, str] = {}
+    for path in sorted(found, key=lambda path: (os.path.islink(path), path)):
+        by_target.setdefault(os.path.realpath(path), path)
+    return sorted(by_target.values()), failures
+
+
+def _tidy(path: str) -> str:
+    # After a link, `..` does not undo the step before it.
+    short = os.path.normpath(path)
+    if path and (".." not in path or os.path.realpath(short) == os.path.realpath(path)):
+        return short
+    return path
+
+
+def _walk(top: str, configuration: Configuration, failures: list[Failure]) -> Iterator[str]:
+    pending = [(top, _ignore_files_above(top))]
+    while pending:
+        folder, ignore_files = pending.pop()
+        try:
+            with os.scandir(folder) as listing:
+                entries = sorted(listing, key=lambda entry: entry.name)
+        except OSError as error:
+            failures.append(Failure(folder, f"cannot read {folder}: {cause(error)}"))
+            continue
+        if any(entry.name == ".git" for entry in entries):
+            # Another repository starts here, with rules of its own.
+            ignore_files = []
+        ignore_files = ignore_files + _ignore_files_in(folder)
+        config = configuration.config(folder)
+        for entry in entries:
+            path = entry.name if folder == "." else entry.path
+            # Links to folders are not followed, as in git, so there can be no loop.
+            is_folder = entry.is_dir(follow_symlinks=False)
+            if is_folder:
+                wanted = not entry.name.startswith(".")
+            else:
+                wanted = entry.name.endswith(config.extensions) and os.path.isfile(path)
+            if not wanted or _ignored(path, is_folder, ignore_files):
+                continue
+            if _ignored(path, is_folder, [_IgnoreFile(config.folder, config.exclude)]):
+                continue
+            if is_folder:
+                pending.append((path, ignore_files))
+            else:
+                yield path
+
+
+def _ignored(path: str, is_folder: bool, ignore_files: Sequence[_IgnoreFile]) -> bool:
+    for folder, patterns in reversed(ignore_files):
+        relative = relative_inside(path, folder)
+        verdict = patterns.verdict(relative, is_folder) if relative else None
+        if verdict is not None:
+            return verdict
+    return False
+
+
+def _ignore_files_above(top: str) -> list[_IgnoreFile]:
+    """Those from the repository's root, or else the working folder, down to a named folder."""
+    folders = [os.path.abspath(top)]
+    while not os.path.exists(os.path.join(folders[-1], ".git")):
+        parent = os.path.dirname(folders[-1])
+        if parent == folders[-1]:
+            here = os.getcwd()
+            folders = folders[: folders.index(here) + 1 if here in folders else 1]
+            break
+        folders.append(parent)
+    ignore_files: list[_IgnoreFile] = []
+    for index in range(len(folders) - 1, 0, -1):
+        ignore_files += _ignore_files_in(folders[index])
+        if _ignored(folders[index - 1], True, ignore_files):
+            # To name an ignored folder is to ask for what it holds.
+            ignore_files = []
+    return ignore_files
+
+
+def _ignore_files_in(folder: str) -> list[_IgnoreFile]:
+    ignore_files = []
+    for name in (".git/info/exclude", ".gitignore"):
+        try:
+            data = read_bytes(os.path.join(folder, name)).removeprefix(b"\xef\xbb\xbf")
+        except UnreadableError:
+            continue
+        lines = (os.fsdecode(line) for line in data.splitlines() if not line.startswith(b"#"))
+        ignore_files.append(_IgnoreFile(os.path.abspath(folder), Patterns(lines)))
+    return ignore_files

@@ -1,0 +1,61 @@
+"""What a run found: the values that every output format renders."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import Literal, NamedTuple
+
+from tsld_lint.rules.diagnostic import Diagnostic, Location
+
+QUERY_PATH = "<query>"
+STDIN_PATH = "<stdin>"
+
+
+class Suppression(NamedTuple):
+    kind: Literal["comment", "baseline"]
+    reason: str = ""
+
+
+class Finding(NamedTuple):
+    diagnostic: Diagnostic
+    # The file whose check gave it. The diagnostic may lie in a query or an included file.
+    root: str
+    suppression: Suppression | None = None
+    # Unique in the run, and the same after lines move.
+    fingerprint: str = ""
+
+    def file_location(self) -> Location:
+        """Where to show it in a tool that knows only files, which a `--query` is not."""
+        diagnostic = self.diagnostic
+        for location in (diagnostic.location, *diagnostic.related):
+            if location.path != QUERY_PATH:
+                return location
+        return Location(self.root, 1, 1, 1, 1)
+
+    def file_message(self) -> str:
+        """The message to go with `file_location`."""
+        location, message = self.diagnostic.location, self.diagnostic.message
+        if location.path != QUERY_PATH:
+            return message
+        return f"in the query `{location.source_line.strip()}`: {message}"
+
+
+class Failure(NamedTuple):
+    """A path that could not be checked. The message names it."""
+
+    path: str
+    message: str
+    traceback: str = ""
+
+
+class Report(NamedTuple):
+    findings: tuple[Finding, ...]
+    failures: tuple[Failure, ...] = ()
+    files: int = 0
+    cached_files: int = 0
+    calls: int = 0
+    unchecked_calls: int = 0
+    seconds_by_pass: Mapping[str, float] = {}
+
+    def active(self) -> list[Finding]:
+        return [finding for finding in self.findings if finding.suppression is None]

@@ -1,0 +1,56 @@
+"""The findings as JSON, for scripts."""
+
+from __future__ import annotations
+
+import json
+
+from tsld_lint.report.findings import Finding, Report
+from tsld_lint.report.paths import from_system
+from tsld_lint.rules.diagnostic import Location
+
+FORMAT_VERSION = 1
+
+
+def render_json(report: Report) -> str:
+    document = {
+        "version": FORMAT_VERSION,
+        "files": report.files,
+        "diagnostics": [_diagnostic(finding) for finding in report.active()],
+        "failures": [
+            {"path": from_system(failure.path), "message": from_system(failure.message)}
+            for failure in report.failures
+        ],
+    }
+    return json.dumps(document, indent=2) + "\n"
+
+
+def _diagnostic(finding: Finding) -> dict[str, object]:
+    diagnostic = finding.diagnostic
+    return {
+        "rule": diagnostic.rule,
+        "level": diagnostic.level,
+        "message": diagnostic.message,
+        **_labelled(diagnostic.location),
+        "predicate": diagnostic.predicate,
+        "related": [_labelled(location) for location in diagnostic.related],
+        "trace": [_labelled(location) for location in diagnostic.trace],
+        "help": diagnostic.help,
+        "fix": [
+            {**_region(edit.location), "replacement": edit.replacement} for edit in diagnostic.fix
+        ],
+        "fingerprint": finding.fingerprint,
+    }
+
+
+def _labelled(location: Location) -> dict[str, object]:
+    return {**_region(location), "label": location.label}
+
+
+def _region(location: Location) -> dict[str, object]:
+    return {
+        "path": from_system(location.path),
+        "line": location.line,
+        "column": location.column,
+        "end_line": location.end_line,
+        "end_column": location.end_column,
+    }

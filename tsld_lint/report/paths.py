@@ -1,0 +1,32 @@
+"""Paths as other tools want them, whatever the locale and the platform."""
+
+from __future__ import annotations
+
+import os
+
+
+def from_system(text: str) -> str:
+    """A file name or an argument as text. An ASCII locale leaves its UTF-8 bytes undecoded."""
+    try:
+        return text.encode("utf-8", "surrogateescape").decode("utf-8")
+    except UnicodeError:
+        return text
+
+
+def to_system(text: str) -> str:
+    """A file name from a UTF-8 file, as the operating system's calls spell it."""
+    return os.fsdecode(text.encode("utf-8", "surrogateescape"))
+
+
+def relative_inside(path: str, folder: str) -> str | None:
+    """The path from a folder, with forward slashes, or None if it lies outside."""
+    for resolve in (os.path.abspath, os.path.realpath):
+        full, prefix = resolve(path), os.path.join(resolve(folder), "")
+        if os.path.normcase(full).startswith(os.path.normcase(prefix)):
+            return full[len(prefix) :].replace(os.sep, "/")
+    return None
+
+
+def portable(path: str, folder: str = ".") -> str:
+    """The path from a folder if it lies inside, else from the root."""
+    return from_system(relative_inside(path, folder) or os.path.abspath(path))

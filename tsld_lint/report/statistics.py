@@ -1,0 +1,36 @@
+"""What `--statistics` prints."""
+
+from __future__ import annotations
+
+from collections import Counter
+
+from tsld_lint.report.findings import Report
+
+
+def render_statistics(report: Report, seconds: float) -> str:
+    rules = Counter(finding.diagnostic.rule for finding in report.active())
+    share = report.unchecked_calls / report.calls if report.calls else 0
+    sections = {
+        "Findings by rule": [
+            (rule, f"{count:,}") for rule, count in sorted(rules.items(), key=_largest_first)
+        ],
+        "Seconds by pass, summed over workers": [
+            (name, f"{spent:.2f}") for name, spent in report.seconds_by_pass.items()
+        ],
+        "Run": [
+            ("files", f"{report.files:,}"),
+            ("files from the cache", f"{report.cached_files:,}"),
+            ("calls", f"{report.calls:,}"),
+            ("calls not checked", f"{report.unchecked_calls:,} ({share:.1%})"),
+            ("seconds in all", f"{seconds:.2f}"),
+        ],
+    }
+    return "".join(
+        f"{title}\n" + "".join(f"  {name:<22}{value:>16}\n" for name, value in rows)
+        for title, rows in sections.items()
+        if rows
+    )
+
+
+def _largest_first(row: tuple[str, int]) -> tuple[int, str]:
+    return -row[1], row[0]
