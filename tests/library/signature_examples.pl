@@ -1,0 +1,139 @@
+/*  Calls that random samples would not find, and all the calls made of predicates with effects. */
+
+:- module(signature_examples, [example/3]).
+
+%!  example(+Module, ?Goal, -Setup) is nondet.
+
+example(Module, Goal, signature_examples:Setup) :-
+    examples(Module, Setup, Goals),
+    member(Goal, Goals).
+
+file(Name) :-
+    setup_call_cleanup(open(Name, write, Out), format(Out, "a.~n", []), close(Out)).
+
+folder(Name) :-
+    make_directory_path(Name).
+
+:- dynamic fact/1.
+fact(1).
+
+examples(system, true,
+         [ char_type(a, to_lower(_)), char_type('1', digit(_)), code_type(0'a, alpha),
+           normalize_space(atom(_), "a  b"), string_bytes("a", _, utf8),
+           sub_atom_icasechk(abc, _, b), dwim_match(abcd, abdc), dwim_match(abcd, abdc, _),
+           atomic_list_concat([a, _], '-', 'a-1'), atomic_list_concat([_, 1], '-', 'a-1'),
+           atom_to_term('f(X)', _, _), sort(0, @>=, [1, 2], _), sort(1, @<, [f(a)], _),
+           sort(a, @<, [_{a:1}], _), sort([1, 1], <, [f(g(a))], _), var_number('$VAR'(1), _),
+           float_parts(1.5, _, _, _), seek('$input', 0, bof, _),
+           stamp_date_time(0, _, 'UTC'), stamp_date_time(0.5, _, local),
+           date_time_stamp(date(2000, 1, 1, 0, 0, 0, 0, -, -), _),
+           date_time_stamp(date(2000, 1, 1), _), format_time(atom(_), '%Y', 0),
+           format_time(atom(_), '%Y', date(2000, 1, 1), posix), is_absolute_file_name('/'),
+           current_predicate(signature_examples:fact/_), current_prolog_flag(bounded, _),
+           current_op(_, _, mod), clause(signature_examples:fact(_), _),
+           clause(signature_examples:fact(_), _, _), nth_clause(signature_examples:fact(_), _, _),
+           predicate_property(signature_examples:fact(_), _), module_property(lists, _),
+           current_predicate(_, signature_examples:fact(_)), flag(k, _, 1), flag(k, N, N+1),
+           flag(k, _, a), flag(f(x), _, 0.5), get_flag(k, _), set_flag(k, 1), recorda(k, v),
+           recordz(1, v, _), recorda(f(x), v, _), recordz(k, _), nb_setval(k, _), b_setval(k, 1),
+           op(700, xfx, trial), op(700, xfx, [trial]), op(700, xfx, m:trial),
+           create_prolog_flag(trial, 1, []), sleep(0), sleep(0.001), statistics(cputime, _),
+           statistics(runtime, _), statistics(inferences, _), thread_self(_),
+           thread_property(main, _), message_queue_create(_), message_queue_create(_, []),
+           mutex_create(_), mutex_create(trial), mutex_create(_, [alias(other)]), trie_new(_),
+           put_attr(_, m, 1), set_random(seed(1)), random_property(_), prompt(Old, Old),
+           message_to_string(format("a", []), _), set_stream('$output', encoding(utf8)),
+           setenv('TRIAL', 1), tmp_file(trial, _), working_directory(Folder, Folder)
+         ]).
+examples(system, setenv('TRIAL', 1), [getenv('TRIAL', _), getenv("TRIAL", _), unsetenv('TRIAL')]).
+examples(system, nb_setval(a, 1), [nb_getval(a, _), b_getval(a, _), nb_current(a, _)]).
+examples(system, recorda(a, 1, Ref), [recorded(a, _), recorded(_, _, Ref), instance(Ref, _), erase(Ref)]).
+examples(system, put_attr(X, a, 1), [get_attr(X, a, _), del_attr(X, a)]).
+examples(system, (file(a), open(a, read, In), stream_property(In, position(P))),
+         [stream_position_data(line_count, P, _), set_stream_position(In, P)]).
+examples(system, open_string("", In), [at_end_of_stream(In)]).
+examples(system, open(a, write, Out, [type(binary)]), [put_byte(Out, 1)]).
+examples(system, file(a),
+         [ open(a, read, _), open("a", append, _), open(`a`, read, trial_stream),
+           open(a, read, _, [type(binary)]), see(a), tell(a), append(a), exists_file(a),
+           size_file(a, _), time_file(a, _), access_file(a, read), delete_file("a"),
+           rename_file(a, b), absolute_file_name(a, _, [access(read)]),
+           absolute_file_name(a, [access(read)], _), absolute_file_name(library(lists), _, [])
+         ]).
+examples(system, folder(abc), [exists_directory(abc), directory_files(abc, _)]).
+examples(read_util, file(a),
+         [ read_file_to_string(a, _, []), read_file_to_codes(a, _, []),
+           read_file_to_codes(a, _, [tail(_)]), read_file_to_terms("a", _, []),
+           read_file_to_terms(a, _, [tail(_)])
+         ]).
+examples(files_ex, (file(a), folder(abc), file('abc/a')),
+         [ copy_file(a, b), make_directory_path("b1/b2"), directory_member(abc, _, []),
+           directory_member("abc", _, []), relative_file_name(a, abc, _),
+           relative_file_name(_, abc, a), copy_directory(abc, copy), chmod(a, +ur),
+           delete_directory_contents(abc)
+         ]).
+examples(csv, file(a), [csv_read_file(a, _), csv_read_file(a, _, []), csv_write_file(a, [r(1)])]).
+examples(assoc, list_to_assoc([a-1, b-2, c-3], A),
+         [ is_assoc(A), get_assoc(a, A, _), get_assoc(a, A, _, _, 2), gen_assoc(_, A, _),
+           del_assoc(a, A, _, _), del_min_assoc(A, _, _, _), del_max_assoc(A, _, _, _),
+           min_assoc(A, _, _), max_assoc(A, _, _), assoc_to_list(A, _), assoc_to_keys(A, _),
+           assoc_to_values(A, _), put_assoc(d, A, 4, _)
+         ]).
+examples(rbtrees, list_to_rbtree([a-1, b-2, c-3], T),
+         [ is_rbtree(T), rb_lookup(a, _, T), rb_in(_, _, T), rb_min(T, _, _), rb_max(T, _, _),
+           rb_next(T, a, _, _), rb_previous(T, b, _, _), rb_insert(T, d, 4, _),
+           rb_insert_new(T, d, 4, _), rb_update(T, a, 2, _), rb_update(T, a, _, 2, _),
+           rb_delete(T, a, _), rb_delete(T, a, _, _), rb_del_min(T, _, _, _),
+           rb_del_max(T, _, _, _), rb_clone(T, _, _), rb_visit(T, _), rb_keys(T, _), rb_size(T, _)
+         ]).
+examples(heaps, list_to_heap([1-a, 2-b], H),
+         [ is_heap(H), add_to_heap(H, 3, c, _), get_from_heap(H, _, _, _), heap_size(H, _),
+           delete_from_heap(H, _, b, _), heap_to_list(H, _), merge_heaps(H, H, _),
+           min_of_heap(H, _, _), min_of_heap(H, _, _, _, _)
+         ]).
+examples(nb_set, (empty_nb_set(S), add_nb_set(a, S)),
+         [ add_nb_set(b, S), add_nb_set(a, S, _), gen_nb_set(S, _), size_nb_set(S, _),
+           nb_set_to_list(S, _)
+         ]).
+examples(hashtable, ht_pairs(T, [a-1]),
+         [ ht_size(T, _), ht_put(T, b, 2), ht_put_new(T, b, 2), ht_get(T, a, _), ht_del(T, a, _),
+           ht_gen(T, _, _), ht_keys(T, _), ht_pairs(T, _)
+         ]).
+examples(ugraphs, G = [a-[b], b-[]],
+         [ reachable(a, G, _), neighbors(a, G, _), neighbours(a, G, _), top_sort(G, _),
+           edges(G, _), compose(G, G, _), complement(G, _), transitive_closure(G, _)
+         ]).
+examples(dcg_basics, true,
+         [ blank(` a`, _), white(` a`, _), integer(_, `12 `, _), float(_, `1.5`, _),
+           number(_, `1e3`, _), xinteger(_, `ff`, _), prolog_var_name(_, `X`, _)
+         ]).
+examples(clpfd, true,
+         [ labeling([ff], [1]), sum([_, _], #=, 3), scalar_product([1, 2], [_, _], #<, 3),
+           cumulative([task(0, 1, _, 1, _)]), cumulative([task(0, 1, _, 1, _)], [limit(2)]),
+           disjoint2([r(0, 1, 0, 1)]), tuples_in([[_, _]], [[1, 2], [2, 3]]),
+           automaton([0], [source(a), sink(a)], [arc(a, 0, a)])
+         ]).
+examples(clpfd, clpfd:in(X, '..'(1, 3)), [fd_var(X), fd_dom(X, _), indomain(X), label([X])]).
+examples(date, true,
+         [ parse_time('2000-01-01', _), parse_time('2000-01-01', _, _),
+           day_of_the_week(date(2000, 1, 1), _), day_of_the_year(date(2000, 1, 1), _)
+         ]).
+examples(url, URL = 'http://example.org/a?b=1',
+         [is_absolute_url(URL), parse_url(URL, _), global_url(a, URL, _)]).
+examples(uri, true,
+         [ uri_encoded(path, 'a b', _), uri_is_global('http://example.org'),
+           uri_query_components('a=1', _), uri_file_name('file:///a', _)
+         ]).
+examples(json, open_string("[1]", In),
+         [json_read(In, _), json_read(In, _, []), json_read_dict(In, _), json_read_dict(In, _, [])]).
+examples(system, true, [get_dict(a, _{a:1}, _, 2, _), get_dict(a, _{a:1}, _, _, _)]).
+examples(gensym, true, [gensym(a, _), gensym("a", _), gensym(1, _), reset_gensym(a)]).
+examples(charsio, true, [format_to_chars("~w", [a], _)]).
+examples(codesio, true, [format_to_codes("~w", [a], _)]).
+examples(strings, true, [interpolate_string("{A}", _, ['A'=1], [])]).
+examples(uuid, true, [uuid(_, [version(4)]), uuid(_, [version(4), format(integer)])]).
+examples(ctypes, true, [is_space(0'\s), is_punct(0'.)]).
+examples(memory_file, atom_to_memory_file(abc, F),
+         [ new_memory_file(_), open_memory_file(F, read, _), size_memory_file(F, _),
+           memory_file_to_atom(F, _), memory_file_to_string(F, _), memory_file_to_codes(F, _)
+         ]).

@@ -1,0 +1,7 @@
+% library(csv).
+
+% not sampled
+csv_read_file(+file_spec, list(callable)).
+csv_read_file(+file_spec, list(callable), +options).
+csv_write_file(+text, +list(callable)).
+csv_write_file(+text, +list(callable), +options).

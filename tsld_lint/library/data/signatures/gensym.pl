@@ -1,0 +1,6 @@
+% library(gensym).
+
+% not sampled
+gensym(+word, atom/word).
+reset_gensym(+word).
+reset_gensym.

@@ -1,0 +1,4 @@
+% library(md5).
+
+% sampled
+md5_hash(+letters, atom, +list(any)).

@@ -1,0 +1,5 @@
+% library(listing).
+
+% sampled
+portray_clause(any).
+portray_clause(+stream, any).

@@ -1,0 +1,4 @@
+% library(sort).
+
+% sampled
+locale_sort(+list(A), list(A)). % intended

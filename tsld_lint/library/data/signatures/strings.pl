@@ -1,0 +1,10 @@
+% library(strings).
+
+% sampled
+string_lines(+letters, list(string)).
+string_lines(string, +list(word)).
+dedent_lines(+letters, string/word, +options). % intended
+indent_lines(+word, +letters, string/word). % intended
+
+% not sampled
+interpolate_string(+(text ; qualified), string/word, list(any), +list(any)). % intended

@@ -1,0 +1,55 @@
+% Clauses, records, flags, global variables and operators.
+
+% sampled
+current_op(integer, operator_type, (atom ; [] ; qualified)).
+current_prolog_flag((atom ; qualified), any).
+current_char_conversion(atom/character, atom/character).
+current_predicate(indicator).
+current_module(atom).
+nb_current(atom, any).
+nb_getval(+atom, any).
+b_getval(+atom, any).
+recorded(any, any).
+recorded(any, any, blob).
+instance(+blob, any).
+
+% not sampled
+clause(+callable, any).
+clause(+callable, any, blob).
+clause(any, any, +blob).
+nth_clause(callable, integer, blob).
+clause_property(+blob, callable).
+predicate_property(callable, callable).
+current_predicate((atom ; []), callable).
+module_property(atom, callable).
+abolish(+indicator).
+abolish(+(atom ; qualified), +integer).
+erase(+blob).
+recorda(+(atom ; integer ; [] ; blob ; compound), any).
+recorda(+(atom ; integer ; [] ; blob ; compound), any, blob).
+recordz(+(atom ; integer ; [] ; blob ; compound), any).
+recordz(+(atom ; integer ; [] ; blob ; compound), any, blob).
+flag(+(atom ; integer ; [] ; blob ; compound), (number ; atom), (evaluable ; atom)).
+get_flag(+(atom ; integer ; [] ; blob ; compound), (number ; atom)).
+set_flag(+(atom ; integer ; [] ; blob ; compound), +(number ; atom)).
+nb_setval(+atom, any).
+b_setval(+atom, any).
+nb_linkval(+atom, any).
+nb_delete(+atom).
+op(+integer, +operator_type, +(atom ; list(any) ; qualified)).
+char_conversion(+character, +character).
+set_prolog_flag(+(atom ; qualified), +any).
+create_prolog_flag(+(atom ; qualified), +any, +options).
+prolog_load_context(atom, any).
+source_location(atom, integer).
+style_check(+(compound ; [])).
+garbage_collect.
+trie_new(blob).
+trie_destroy(+blob).
+trie_insert(+blob, any).
+trie_insert(+blob, any, +any).
+trie_update(+blob, any, +any).
+trie_lookup(+blob, any, any).
+trie_delete(+blob, any, any).
+trie_gen(+blob, any).
+trie_gen(+blob, any, any).

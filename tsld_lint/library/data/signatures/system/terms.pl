@@ -1,0 +1,49 @@
+% Comparing, inspecting and sorting terms.
+
+% sampled
+@<(any, any).
+@>(any, any).
+@=<(any, any).
+@>=(any, any).
+=@=(any, any).
+\=@=(any, any).
+?=(any, any).
+compare(order, any, any).
+same_term(any, any).
+subsumes_term(any, any).
+unify_with_occurs_check(any, any).
+unifiable(any, any, list(any = any)).
+acyclic_term(any).
+term_variables(any, list(any)).
+term_variables(any, any, any).
+term_attvars(any, list(any)).
+term_singletons(any, list(any)).
+nonground(any, any).
+duplicate_term(any, any).
+numbervars(any, +whole, integer).
+numbervars(any, +whole, integer, +options).
+var_number(+compound, any).
+term_hash(any, any).
+variant_sha1(any, atom).
+variant_hash(any, integer).
+compound_name_arity(+compound, (atom ; [] ; blob), integer).
+compound_name_arity(compound, +(atom ; [] ; blob), +integer).
+compound_name_arguments(+compound, (atom ; [] ; blob), list(any)).
+compound_name_arguments(compound, +(atom ; [] ; blob), +list(any)).
+strip_module(any, atom, any).
+get_attr(any, +atom, any).
+
+length([], is(0)).
+length(nonempty(any), integer).
+sort(+[], []).
+sort(+nonempty(A), nonempty(A)).
+msort(+[], []).
+msort(+nonempty(A), nonempty(A)).
+keysort(+[], []).
+keysort(+nonempty(K - V), nonempty(K - V)).
+sort(+(integer ; atom ; list(any)), +atom, +[], []).
+sort(+(integer ; atom ; list(any)), +atom, +nonempty(A), nonempty(A)).
+
+% not sampled
+put_attr(any, +atom, any).
+del_attr(any, +atom). % intended

@@ -1,0 +1,5 @@
+% library(uuid).
+
+% not sampled
+uuid(atom).
+uuid((atom ; integer), +list(any)).

@@ -1,0 +1,5 @@
+% library(varnumbers).
+
+% sampled
+max_var_number(any, +integer, integer). % intended
+varnumbers(any, +integer, any). % intended
