@@ -18,6 +18,7 @@ from typing import Any, TypedDict, TypeVar, Unpack
 import click
 
 from tsld_lint.library.dialects import DIALECT_NAMES
+from tsld_lint.program.search_paths import canonical
 from tsld_lint.project.configuration import Configuration
 from tsld_lint.project.errors import LintError
 from tsld_lint.project.settings import SEMANTICS, Layer
@@ -94,6 +95,6 @@ def read_standard_input(path: str = STDIN_PATH) -> Source:
     if sys.stdin is None:
         raise LintError("cannot read standard input: it is closed")
     try:
-        return Source(path, decode(sys.stdin.buffer.read(MAX_FILE_BYTES + 1)))
+        return Source(canonical(path), decode(sys.stdin.buffer.read(MAX_FILE_BYTES + 1)))
     except UnreadableError as error:
         raise LintError(f"cannot read standard input: {error}") from None

@@ -5,7 +5,8 @@ from __future__ import annotations
 import gc
 import os
 import sys
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from importlib import import_module
 from typing import Any
 
@@ -76,30 +77,42 @@ class _Commands(click.Group):
                 ctx.fail(f"no command or file is named `{word}`; did you mean `{meant}`?")
             args = ["check", *args]
         ctx.meta["tsld_lint.is_check"] = args[:1] == ["check"]
-        return super().parse_args(ctx, args)
+        # `--help` and `--version` write from in here.
+        with _clean_ending(ctx):
+            return super().parse_args(ctx, args)
 
     def invoke(self, ctx: click.Context) -> Any:
         invoke = super().invoke
+        with _clean_ending(ctx):
+            # `check` moves each file to a deep stack itself: it must fork from a lone thread.
+            if ctx.meta["tsld_lint.is_check"]:
+                return invoke(ctx)
+            return on_deep_stack(lambda: invoke(ctx))
+
+
+@contextmanager
+def _clean_ending(ctx: click.Context) -> Iterator[None]:
+    """Turns whatever goes wrong into at most one line, and an exit status."""
+    try:
+        # A closed pipe or a full disk may show only when the output is flushed.
         try:
-            try:
-                # `check` moves each file to a deep stack itself: it must fork from a lone thread.
-                if ctx.meta["tsld_lint.is_check"]:
-                    return invoke(ctx)
-                return on_deep_stack(lambda: invoke(ctx))
-            except (click.exceptions.Exit, SystemExit):
-                sys.stdout.flush()
-                raise
-        except (click.ClickException, click.exceptions.Exit):
+            yield
+        except (click.exceptions.Exit, SystemExit):
+            sys.stdout.flush()
             raise
-        except (KeyboardInterrupt, click.Abort):
-            ctx.exit(_INTERRUPTED)
-        except BrokenPipeError:
-            ctx.exit(_PIPE_CLOSED)
-        except LintError as error:
+        sys.stdout.flush()
+    except (click.ClickException, click.exceptions.Exit):
+        raise
+    except (KeyboardInterrupt, click.Abort):
+        ctx.exit(_INTERRUPTED)
+    except BrokenPipeError:
+        ctx.exit(_PIPE_CLOSED)
+    except Exception as error:
+        if isinstance(error, LintError):
             tell_error(str(error))
-        except OSError as error:
+        elif isinstance(error, OSError):
             tell_error(f"{error.filename}: {cause(error)}" if error.filename else cause(error))
-        except Exception as error:
+        else:
             summary, traceback = describe_crash(error)
             tell_error(f"internal error: {summary}", traceback)
         ctx.exit(_TROUBLE)
@@ -119,9 +132,3 @@ def main() -> None:
 
     `tsld-lint PATH...` is short for `tsld-lint check PATH...`.
     """
-
-
-@main.result_callback()
-def _flush(_: object) -> None:
-    """A closed pipe or a full disk shows only now, while it can still be handled."""
-    sys.stdout.flush()

@@ -75,7 +75,8 @@ def with_fingerprints(findings: Iterable[Finding]) -> Iterator[Finding]:
 def _identity(finding: Finding, folder: str) -> _Identity:
     diagnostic = finding.diagnostic
     location = diagnostic.location
-    anchor = diagnostic.anchor or "".join(location.source_line.split())
+    nearby = slice(max(0, location.column - _MAX_ANCHOR), location.column + _MAX_ANCHOR)
+    anchor = diagnostic.anchor or "".join(location.source_line[nearby].split())
     if len(anchor) > _MAX_ANCHOR:
         anchor = f"{anchor[:_MAX_ANCHOR]}...{_digest(anchor)}"
     path = location.path if location.path == QUERY_PATH else _relative(location.path, folder)

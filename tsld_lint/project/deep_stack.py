@@ -37,9 +37,10 @@ def on_deep_stack(work: Callable[[], _T]) -> _T:
         while thread.is_alive():
             thread.join(0.2)
     finally:
-        sys.setrecursionlimit(limit)
         if collecting:
             gc.enable()
+    # Not after Ctrl-C: a limit that drops far below a running thread's depth can abort Python.
+    sys.setrecursionlimit(limit)
     if errors:
         raise errors.pop()
     return results[0]

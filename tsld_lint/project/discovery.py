@@ -6,6 +6,7 @@ import os
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from tsld_lint.program.search_paths import canonical
 from tsld_lint.project.configuration import Configuration
 from tsld_lint.project.errors import cause
 from tsld_lint.project.patterns import Patterns
@@ -28,23 +29,25 @@ def discover(
     """
     found: list[str] = []
     failures: list[Failure] = []
-    for path in map(_tidy, paths):
+    for path in paths:
         if os.path.isdir(path):
             found += _walk(path, configuration, failures)
         elif not (force_exclude and configuration.excludes(path)):
             found.append(path)
     by_target: dict[str, str] = {}
-    for path in sorted(found, key=lambda path: (os.path.islink(path), path)):
+    for path in sorted(map(_spelling, found), key=lambda path: (os.path.islink(path), path)):
         by_target.setdefault(os.path.realpath(path), path)
     return sorted(by_target.values()), failures
 
 
-def _tidy(path: str) -> str:
+def _spelling(path: str) -> str:
+    """The path as an import would give it, so that the file is one module however it is reached."""
+    if not os.path.isfile(path):
+        return path
     # After a link, `..` does not undo the step before it.
-    short = os.path.normpath(path)
-    if path and (".." not in path or os.path.realpath(short) == os.path.realpath(path)):
-        return short
-    return path
+    if ".." in path and os.path.realpath(canonical(path)) != os.path.realpath(path):
+        return canonical(os.path.realpath(path))
+    return canonical(path)
 
 
 def _walk(top: str, configuration: Configuration, failures: list[Failure]) -> Iterator[str]:

@@ -14,7 +14,7 @@ _STATEMENT = r"""(?x)
   | (?:BEGIN|END) \s* \{
   | (?:print|printf|say|die|return|eval) \s+ (?: ["'$@] | << | STD )
   | (?:if|unless|while|for|foreach) \s* (?: \(\s*[!$@<] | my\b | \$ ) .* \{
-  | [$@] [\w:{}'|]+ \s* =[\s~]
+  | [$@] [\w:{}'|]+ \s* =
   | =(?:pod|head\d|encoding|begin) \b
 """
 _CLAUSE_MARK = r":-|-->|\.\s*(?:%.*)?$"

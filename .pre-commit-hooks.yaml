@@ -1,0 +1,18 @@
+# pre-commit takes `.pl` for Perl, so the hooks choose files by name and not by type.
+- id: tsld-lint
+  name: tsld-lint
+  description: Find type errors in the Prolog files that changed.
+  entry: tsld-lint check --force-exclude
+  language: python
+  files: \.(pl|plt|pro|prolog)$
+  # The linter has workers of its own, and one run shares the modules that files import.
+  require_serial: true
+
+- id: tsld-lint-all
+  name: tsld-lint (whole project)
+  description: Find type errors in the whole project, since a change can break an unchanged caller.
+  entry: tsld-lint check
+  language: python
+  pass_filenames: false
+  # A commit that only deletes a file gives a hook no file name, yet can break its callers.
+  always_run: true

@@ -1,0 +1,158 @@
+import json
+import re
+from pathlib import Path
+
+import click
+import pytest
+from command_line import BROKEN, CLEAN, found, lint, write
+from command_line import workspace as workspace
+
+from tsld_lint import __version__
+from tsld_lint.cli.inputs import load_source
+from tsld_lint.cli.main import main
+from tsld_lint.project.errors import LintError
+from tsld_lint.rules.catalogue import RULES, page
+from tsld_lint.rules.check import Checker
+
+
+@pytest.fixture(autouse=True)
+def project(workspace):
+    write({"good.pl": CLEAN, "bad.pl": BROKEN})
+
+
+def test_findings_go_to_standard_output_and_the_count_to_standard_error():
+    clean, broken = lint("check", "good.pl"), lint("check", "bad.pl")
+    assert (clean.exit_code, clean.stdout) == (0, "")
+    assert clean.stderr == "Found no problems in 1 file.\n"
+    assert (broken.exit_code, broken.stderr) == (1, "Found 1 error in 1 file.\n")
+    assert broken.stdout.startswith("error[syntax-error]: ")
+    assert lint("bad.pl", "--fail-on=never").exit_code == 0
+
+
+def test_check_is_the_default_command():
+    expected = lint("check", "--format", "concise", "bad.pl").stdout
+    assert expected.startswith("bad.pl:1:")
+    assert lint("bad.pl", "--format", "concise").stdout == expected
+    assert lint("--format", "concise", "bad.pl").stdout == expected
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        (["chek", "bad.pl"], "did you mean `check`?"),
+        (["--select", "wrong-arty"], "did you mean `wrong-arity`?"),
+        (["--select", ""], "names no rule"),
+        (["--jobs", "0"], "--jobs"),
+        (["--library-path", "gone"], "gone"),
+        (["--output", "good.pl", "bad.pl"], "would overwrite"),
+        (["--write-baseline", "good.pl", "bad.pl"], "would overwrite"),
+        (["--write-baseline", "."], "not a regular file"),
+        (["--output", "good.pl/out"], "cannot write good.pl/out"),
+        (["explain", "blamed"], "did you mean `blamed-clause`?"),
+    ],
+)
+def test_bad_usage(arguments, message):
+    result = lint(*arguments)
+    assert (result.exit_code, result.stdout) == (2, "")
+    assert message in result.stderr
+    assert Path("good.pl").read_text() == CLEAN
+
+
+def test_standard_input():
+    assert lint("-", "--format=concise", stdin=BROKEN).stdout.startswith("<stdin>:1:")
+    write({"old/tsld-lint.toml": 'rules = { syntax-error = "warning" }'})
+    named = lint("--stdin-filename=old/new.pl", "--format=concise", stdin=BROKEN)
+    assert re.fullmatch(r"old/new.pl:1:\d+: warning.*\n", named.stdout)
+    assert "standard input: it is a binary file" in lint("-", stdin=bytes(99)).stderr
+
+
+def test_output_goes_to_a_file_even_with_findings():
+    result = lint("bad.pl", "--format=sarif", "--output=out/lint.sarif")
+    assert (result.exit_code, result.stdout) == (1, "")
+    assert len(json.loads(Path("out/lint.sarif").read_text())["runs"][0]["results"]) == 1
+
+
+def test_an_empty_folder_is_said_to_be_empty():
+    Path("empty").mkdir()
+    result = lint("empty")
+    assert (result.exit_code, result.stderr) == (
+        0,
+        "tsld-lint: no Prolog files to check in empty\n",
+    )
+
+
+def test_a_file_included_twice_is_reported_once_and_in_order():
+    write({"z.pl": ":- include(bad).\n" + BROKEN, "a.pl": ":- include(bad).\n"})
+    assert found("z.pl", "bad.pl", "a.pl") == ["bad.pl:1 syntax-error", "z.pl:2 syntax-error"]
+
+
+def test_unreadable_files_leave_the_others_checked():
+    write({"image.pl": bytes(range(256)) * 9})
+    result = lint("gone\x1b.pl", "image.pl", "bad.pl", "--fail-on=never")
+    assert result.exit_code == 2
+    assert "bad.pl:1:" in result.stdout
+    assert "cannot read gone\\x1b.pl: no such file" in result.stderr
+    assert "cannot read image.pl: it is a binary file" in result.stderr
+
+
+@pytest.mark.parametrize("error", [KeyError("oops"), RecursionError(), MemoryError()], ids=repr)
+def test_an_internal_error_fails_one_file_and_is_not_cached(monkeypatch, error):
+    check = Checker.check
+
+    def crash(self, source, *rest):
+        if source.path == "a.pl":
+            raise error
+        return check(self, source, *rest)
+
+    write({"a.pl": CLEAN})
+    monkeypatch.setattr(Checker, "check", crash)
+    result = lint("check")
+    assert result.exit_code == 2
+    assert f"internal error in a.pl: {type(error).__name__}" in result.stderr
+    assert "File " not in result.stderr
+    assert "bad.pl:1:" in result.stdout
+    monkeypatch.setenv("TSLD_LINT_TRACEBACK", "1")
+    assert "in crash" in lint("check").stderr
+
+
+def test_every_command_has_a_deep_stack_and_clean_errors(monkeypatch):
+    def depth(n):
+        return n and 1 + depth(n - 1)
+
+    @click.command()
+    @click.argument("levels", type=int)
+    def command(levels):
+        click.echo(depth(levels))
+
+    monkeypatch.setattr("tsld_lint.cli.explain.command", command)
+    assert lint("explain", "50000").stdout == "50000\n"
+    result = lint("explain", "--", "-1")
+    assert result.exit_code == 2
+    assert result.stderr.startswith("tsld-lint: internal error: RecursionError")
+
+
+def test_statistics():
+    result = lint("check", "--statistics", "--format=json")
+    assert json.loads(result.stdout)["files"] == 2
+    assert re.search(r"Findings by rule\n  syntax-error +1\nSeconds by pass", result.stderr)
+    assert re.search(r"calls not checked +\d+ \([\d.]+%\)", result.stderr)
+
+
+def test_explain():
+    assert [line.split()[0] for line in lint("explain").stdout.splitlines()] == list(RULES)
+    for rule in RULES:
+        assert lint("explain", rule).stdout.strip() == page(rule).strip()
+
+
+def test_help_and_version():
+    assert lint("--version").stdout == f"tsld-lint {__version__}\n"
+    listed = re.findall(r"^  (\w+)  ", lint("--help").stdout, re.MULTILINE)
+    assert listed == main.list_commands(None)
+
+
+def test_other_commands_load_a_file_under_its_configuration():
+    write({"tsld-lint.toml": 'semantics = "paper"\nbudgets = { tree-steps = 7 }'})
+    source, options = load_source("good.pl", semantics="prolog", dialect=None)
+    assert (source.text, options.semantics, options.tree_steps) == (CLEAN, "prolog", 7)
+    with pytest.raises(LintError, match=r"cannot read gone\.pl: no such file"):
+        load_source("gone.pl")

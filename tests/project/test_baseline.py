@@ -1,0 +1,95 @@
+import json
+import os
+from pathlib import Path
+
+import pytest
+from command_line import BROKEN, CLEAN, diagnostics, found, lint, write
+from command_line import workspace as workspace
+
+OLD = CLEAN + "old :- age(15, tom).\n"
+MOVED = "% A new comment.\n\n" + CLEAN + "old :-\n    age( 15, % why\n         tom ).\n"
+
+
+def accept(*paths):
+    result = lint("check", "--write-baseline", "base.json", *paths)
+    assert (result.exit_code, result.stdout) == (0, "")
+
+
+def test_old_findings_pass_and_new_ones_fail():
+    write({"a.pl": BROKEN})
+    accept()
+    assert lint("--baseline", "base.json").exit_code == 0
+    write({"a.pl": "p(a b).\n" + BROKEN, "b.pl": BROKEN})
+    assert found("--baseline", "base.json") == ["a.pl:1 syntax-error", "b.pl:1 syntax-error"]
+
+
+def test_a_copy_of_an_old_finding_is_new():
+    write({"a.pl": BROKEN * 2})
+    accept()
+    write({"a.pl": BROKEN * 3})
+    assert found("--baseline", "base.json") == ["a.pl:3 syntax-error"]
+    assert len({d["fingerprint"] for d in diagnostics()}) == 3
+
+
+def test_baseline_and_fingerprint_survive_moved_lines_and_reformatting():
+    write({"a.pl": OLD})
+    (before,) = diagnostics()
+    accept()
+    write({"a.pl": MOVED})
+    (after,) = diagnostics()
+    assert (after["line"], after["fingerprint"]) == (5, before["fingerprint"])
+    assert found("--baseline", "base.json") == []
+
+
+def test_the_configuration_can_name_it_and_any_folder_can_use_it():
+    write({"src/a.pl": BROKEN, "tsld-lint.toml": 'baseline = "base.json"'})
+    assert "`--write-baseline base.json` makes one" in lint("check").stderr
+    accept()
+    accept()
+    os.chdir("src")
+    result = lint("a.pl", "--format=sarif")
+    assert result.exit_code == 0
+    (kept,) = json.loads(result.stdout)["runs"][0]["results"]
+    assert kept["suppressions"] == [{"kind": "external"}]
+
+
+def test_the_file_is_versioned_and_sorted_and_holds_no_notes():
+    write({"b.pl": "z(a b).\ny(a b).\n", "a.pl": BROKEN, "perl.pl": "use strict;\n"})
+    accept("perl.pl", "b.pl", "a.pl")
+    document = json.loads(Path("base.json").read_text())
+    assert document["version"] == 1
+    rows = [tuple(entry.values()) for entry in document["findings"]]
+    assert rows == sorted(rows)
+    assert [row[0] for row in rows] == ["a.pl", "b.pl", "b.pl"]
+
+
+def test_a_failed_run_or_write_leaves_the_old_file(monkeypatch):
+    write({"a.pl": BROKEN, "base.json": "old"})
+    assert lint("a.pl", "gone.pl", "--write-baseline", "base.json").exit_code == 2
+
+    def full_disk(*_):
+        raise OSError(28, "No space left on device")
+
+    monkeypatch.setattr(os, "replace", full_disk)
+    result = lint("a.pl", "--no-cache", "--write-baseline", "base.json")
+    assert result.exit_code == 2
+    assert "cannot write the baseline base.json: no space left" in result.stderr
+    assert Path("base.json").read_text() == "old"
+    assert not list(Path().glob("*.tmp"))
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("<<<<<<< HEAD", "not valid JSON"),
+        ("[]", "lacks `version`"),
+        ('{"version": 2, "findings": []}', "has version 2"),
+        ('{"version": 1, "findings": [{"path": 1}]}', "entry 1 is malformed"),
+    ],
+)
+def test_a_damaged_baseline_is_refused(text, cause):
+    write({"a.pl": CLEAN, "base.json": text})
+    result = lint("--baseline", "base.json")
+    assert result.exit_code == 2
+    assert "base.json" in result.stderr
+    assert cause in result.stderr

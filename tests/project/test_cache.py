@@ -1,0 +1,147 @@
+import os
+import random
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+from command_line import BROKEN, CLEAN, COMMAND, found, lint, lint_process, write
+from command_line import workspace as workspace
+
+from tsld_lint.project import cache
+from tsld_lint.project.jobs import FileResult, Job
+from tsld_lint.report.findings import Finding, Suppression
+from tsld_lint.rules.diagnostic import Diagnostic, Edit, Location
+from tsld_lint.rules.options import Options
+
+FOLDER = Path(cache.FOLDER_NAME)
+PROJECT = {
+    "main.pl": ":- use_module(middle).\nrule(a ===> b).\n",
+    "middle.pl": ":- module(middle, []).\n:- reexport(leaf).\n",
+    "leaf.pl": ":- module(leaf, [op(700, xfx, ===>)]).\n",
+    "alone.pl": BROKEN,
+}
+
+
+def hits(*arguments):
+    statistics = lint("check", "--statistics", *arguments).stderr
+    return int(re.search(r"files from the cache +(\d+)", statistics)[1])
+
+
+def test_an_edit_rechecks_only_what_depends_on_it():
+    write(PROJECT)
+    assert (hits(), hits()) == (0, 4)
+    write({"main.pl": PROJECT["main.pl"] + CLEAN})
+    assert hits() == 3
+    write({"leaf.pl": ":- module(leaf, []).\n"})
+    assert hits() == 1
+    assert "main.pl:2 syntax-error" in found()
+
+
+def test_an_import_that_vanishes_or_appears_is_noticed():
+    write(PROJECT)
+    assert found("main.pl") == []
+    os.rename("leaf.pl", "away")
+    assert found("main.pl") == found("main.pl", "--no-cache") != []
+    os.rename("away", "leaf.pl")
+    assert found("main.pl") == []
+
+
+def test_options_queries_and_the_installation_are_in_the_key(monkeypatch, tmp_path):
+    package = tmp_path / "package"
+    monkeypatch.setattr(cache, "_PACKAGE", str(package))
+    write({"a.pl": CLEAN, package / "rules" / "check.py": "one"})
+    for flags in ([], ["--semantics=paper"], ["--ignore=wrong-arity"], ["--query=age(_, _)"], []):
+        assert (hits(*flags), hits(*flags)) == (0, 1)
+    write({package / "__pycache__" / "check.pyc": ""})
+    assert hits() == 1
+    write({package / "rules" / "check.py": "other"})
+    assert hits() == 0
+    monkeypatch.setattr(cache, "__version__", "99")
+    assert hits() == 0
+
+
+def test_a_result_comes_back_whole_and_a_long_line_is_kept_once():
+    place = Location("é.pl", 1, 2, 3, 4, "label", "\udcff" + "x" * 100_000)
+    diagnostic = Diagnostic(
+        "r", "note", "m", place, (place,), (place,), "help", (Edit(place, "y"),), "p/1", "p(x)"
+    )
+    findings = (Finding(diagnostic, "a.pl"), Finding(diagnostic, "a.pl", Suppression("comment")))
+    job, result = Job("a.pl", Options()), FileResult(findings, {"absent.pl": None}, 5, 2)
+    cache.Cache("kept").store(job, result)
+    assert cache.Cache("kept").load(job) == result
+    assert sum(path.stat().st_size for path in Path("kept").iterdir()) < 110_000
+
+
+def test_edits_and_damage_never_change_a_result():
+    generator = random.Random(6)
+    extra = ["", CLEAN, BROKEN, "p :- age(1, a).\n", "p(a b). % tsld-lint: ignore\n"]
+    extra += [":- include(part).\n", ":- use_module(leaf).\n", ":- op(700, xfx, ===>).\n"]
+    damages = [
+        lambda data: data[: len(data) // 2],
+        lambda data: data.replace(b"syntax-error", b"wrong-arity"),
+        lambda data: generator.choice(sorted(FOLDER.glob("*.entry"))).read_bytes(),
+        lambda data: generator.randbytes(40),
+    ]
+    write(PROJECT)
+    outputs = set()
+    for _ in range(80):
+        cached = lint("check", "--format=json")
+        fresh = lint("check", "--format=json", "--no-cache")
+        assert (cached.stdout, cached.exit_code) == (fresh.stdout, fresh.exit_code)
+        outputs.add(fresh.stdout)
+        name, choice = generator.choice([*PROJECT, "part.pl"]), generator.random()
+        if choice < 0.15:
+            Path(name).unlink(missing_ok=True)
+        elif choice < 0.4:
+            entry = generator.choice(sorted(FOLDER.glob("*.entry")))
+            entry.write_bytes(generator.choice(damages)(entry.read_bytes()))
+        else:
+            write({name: PROJECT.get(name, "") + "".join(generator.sample(extra, 2))})
+            # Contents decide, not times.
+            os.utime(name, (0, 0))
+    assert len(outputs) > 20
+
+
+def test_runs_at_the_same_time_agree():
+    write({f"f{n}.pl": CLEAN * n + BROKEN for n in range(40)})
+    expected = lint("check", "--no-cache").stdout
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.DEVNULL, "text": True}
+    runs = [subprocess.Popen([*COMMAND, "check"], **pipes) for _ in range(3)]
+    assert [run.communicate()[0] for run in runs] == [expected] * 3
+    assert lint("check").stdout == expected
+    assert not list(FOLDER.glob("*.tmp"))
+
+
+def test_a_cache_that_cannot_be_written_is_no_error():
+    write({"a.pl": BROKEN, FOLDER: "a file in the way"})
+    assert found() == found() == ["a.pl:1 syntax-error"]
+
+
+def test_where_the_cache_writes(tmp_path):
+    write({"a.pl": CLEAN})
+    lint("a.pl", "--no-cache")
+    assert os.listdir() == ["a.pl"]
+    lint("a.pl", "--cache-dir=.")
+    assert not Path(".gitignore").exists()
+    FOLDER.symlink_to(tmp_path)
+    lint("a.pl")
+    assert os.listdir(tmp_path) == ["workspace"]
+    FOLDER.unlink()
+    lint("a.pl")
+    assert (FOLDER / ".gitignore").read_text() == "*\n"
+
+
+def test_a_cached_run_imports_no_parser():
+    def imports():
+        return lint_process("a.pl", env={"PYTHONPROFILEIMPORTTIME": "1"}, text=True).stderr
+
+    write({"a.pl": BROKEN})
+    assert "pyparsing" in imports()
+    assert not re.search(r"pyparsing|sarif_om|multiprocessing|tomllib", imports())
+
+
+def test_importing_the_package_is_cheap():
+    code = "import sys, tsld_lint; print(*sys.modules)"
+    done = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True)
+    assert {"click", "pyparsing", "sarif_om"}.isdisjoint(done.stdout.split())
