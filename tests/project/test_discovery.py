@@ -49,6 +49,14 @@ def test_exclude_and_extensions():
     assert files_with_findings("--force-exclude", "vendor/c.pl", "a.pl") == ["a.pl"]
 
 
+def test_the_hook_and_the_walk_agree_on_an_excluded_project_with_settings_of_its_own():
+    touch("vendor/other/a.pl")
+    write({"tsld-lint.toml": 'exclude = ["vendor/"]', "vendor/other/tsld-lint.toml": ""})
+    assert files(".") == files_with_findings("--force-exclude", "vendor/other/a.pl") == []
+    os.chdir("vendor/other")
+    assert files(".") == files_with_findings("--force-exclude", "a.pl") == ["a.pl"]
+
+
 def test_gitignore_above_the_folder_counts_unless_it_names_the_folder():
     touch("src/a.pl", "src/tmp.pl", "src/local.pl", "build/tmp.pl")
     write({".gitignore": "# tmp\r\ntmp.pl\r\nbuild/\r\n", ".git/info/exclude": "local.pl"})

@@ -36,10 +36,14 @@ class Configuration:
                 settings = settings.under(layer)
         return settings.under(self._flags)
 
-    def excludes(self, file: str) -> bool:
-        config = self.config(os.path.dirname(file))
-        relative = relative_inside(file, config.folder)
-        return relative is not None and config.exclude.covers(relative)
+    def excludes(self, path: str, is_folder: bool = False) -> bool:
+        config = self.config(os.path.dirname(path))
+        relative = relative_inside(path, config.folder)
+        if relative is not None and config.exclude.covers(relative, is_folder):
+            return True
+        # A walk from the working folder would not enter an excluded project to read its settings.
+        is_nested = not self._named and bool(relative_inside(config.folder, "."))
+        return is_nested and self.excludes(config.folder, is_folder=True)
 
     def _nearest(self, folder: str) -> Config | None:
         unseen = []

@@ -31,12 +31,10 @@ class Patterns:
                 return not negated
         return None
 
-    def covers(self, file: str) -> bool:
-        """Whether the file or any folder above it is named."""
-        folders = (file[:index] for index, character in enumerate(file) if character == "/")
-        return any(self.verdict(folder, True) for folder in folders) or bool(
-            self.verdict(file, False)
-        )
+    def covers(self, path: str, is_folder: bool = False) -> bool:
+        """Whether the path or any folder above it is named."""
+        folders = (path[:index] for index, character in enumerate(path) if character == "/")
+        return bool(self.verdict(path, is_folder)) or any(self.verdict(f, True) for f in folders)
 
 
 def _parse(line: str) -> _Pattern:
