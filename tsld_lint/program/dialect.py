@@ -60,5 +60,8 @@ class Dialect(Protocol):
     def global_predicates(self) -> Sequence[Indicator]:
         """All that is built in or autoloaded, for suggesting a name or an arity."""
 
+    def signature_module(self, module: str, key: Indicator) -> str | None:
+        """The SWI-Prolog module whose signatures and models also hold for this predicate."""
+
     def is_evaluable(self, key: Indicator) -> bool:
         """Whether this is an arithmetic function."""

@@ -31,6 +31,7 @@ from tsld_lint.syntax.terms import (
     Atom,
     Compound,
     Term,
+    Var,
     arguments,
     indicator,
     match,
@@ -201,7 +202,8 @@ class _Loading:
         qualifier, clause = make_clause(sentence, file.source, self.module)
         key = indicator(clause.head)
         if key is None:
-            if not clause.opaque:
+            # `_ :- _.` is how a file of data lists the neck among other functors.
+            if not (clause.opaque or (type(clause.head) is Var and clause.head.name == "_")):
                 message = "the head of a clause must be an atom or a compound term"
                 self._problem(True, message, clause.head, file)
             return
@@ -253,10 +255,19 @@ class _Loading:
             self._flag(Atom("double_quotes"), Atom("codes"), file)
             self._problem(False, "what this emulation defines is not checked", goal, file)
         else:
-            if type(goal) is Compound and any(match(part, "op", 3) for part in subterms(goal)):
-                self.operators_unknown = True
-            return declare(goal, module_for(self.module, qualifier))
+            if declare(goal, module_for(self.module, qualifier)):
+                return True
+            self.operators_unknown |= self._may_declare_operators(goal)
+            return False
         return True
+
+    def _may_declare_operators(self, goal: Term) -> bool:
+        key, dialect = indicator(goal), self.loader.dialect
+        if key is None or any(match(part, "op", 3) for part in subterms(goal)):
+            return True
+        if key in self.module.predicates:
+            return any(_may_call_op(clause) for clause in self.program.clauses)
+        return not dialect.is_builtin(key)
 
     def _module_header(self, name: Term, exports: Term, file: _File) -> None:
         program = self.program
@@ -405,6 +416,10 @@ class _Loading:
 
     def _problem(self, is_error: bool, message: str, at: Term, file: _File) -> None:
         self.program.problems.append(Problem(is_error, message, file.source, at.start, at.end))
+
+
+def _may_call_op(clause: Clause) -> bool:
+    return "op(" in clause.source.text[clause.sentence.start : clause.sentence.end]
 
 
 def _imports_definition(module: Module, key: tuple[str, int]) -> bool:

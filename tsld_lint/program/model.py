@@ -107,6 +107,7 @@ class Module:
         # It may have predicates that its text does not show.
         self.incomplete = False
         self._targets: dict[Indicator, Target] = {}
+        self._by_name: dict[str, list[Predicate]] | None = None
 
     def predicate(self, key: Indicator) -> Predicate:
         if key not in self.predicates:
@@ -132,6 +133,24 @@ class Module:
         if library is not None and key in library.exports:
             return External(library.exports[key], key)
         return Unresolved.UNKNOWN
+
+    def named(self, name: str) -> Sequence[Predicate]:
+        """The predicates of any arity that a closure with this name may call."""
+        if self._by_name is None:
+            self._by_name = {}
+            keys = [key for module in self.lineage() for key in module.visible(libraries=False)]
+            for key in dict.fromkeys(keys):
+                if isinstance(target := self.resolve(key), Predicate):
+                    self._by_name.setdefault(key[0], []).append(target)
+        return self._by_name.get(name, ())
+
+    def visible(self, libraries: bool = True) -> list[Indicator]:
+        """What it defines or imports."""
+        keys = list(self.predicates)
+        for origin, only, _, _ in self.imports:
+            if isinstance(origin, Module) or (libraries and origin is not None):
+                keys += origin.exports if only is None else only
+        return keys
 
     def lineage(self) -> Iterator[Module]:
         module: Module | None = self

@@ -391,13 +391,17 @@ class TermParser:
     def _operator_expected(self, token: Token) -> NoReturn:
         self._reject_non_token(token)
         previous = self.tokens[self.tokens.index(token) - 1]
+        could_be_operator = not {previous.lastindex, token.lastindex}.isdisjoint((NAME, SYMBOL))
+        could_be_operator |= token.lastindex in (OPEN_LIST, OPEN_CURLY)
         if token.lastindex == OPEN and previous.lastindex in (NAME, QUOTED):
             message = "there can be no space between a name and its `(`"
         elif "\n" in self.text[previous.end() : span(token)[0]]:
+            if previous.lastindex not in (NAME, SYMBOL) and token.lastindex == NAME:
+                could_be_operator = not self.text.startswith("(", token.end())
             message, token = "a comma, an operator or a full stop is missing after this", previous
         else:
             message = f"expected a comma or an operator before `{self._spelling(token)[:40]}`"
-        self._fail(message, token, about_operators=True)
+        self._fail(message, token, about_operators=could_be_operator)
 
     def _term_expected(self, token: Token) -> NoReturn:
         self._reject_non_token(token)

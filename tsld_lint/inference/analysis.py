@@ -1,0 +1,210 @@
+"""Settles a program's predicates, callees first, and gathers the faults in their clauses."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from tsld_lint.inference import goals as g
+from tsld_lint.inference.compiler import compile_clause
+from tsld_lint.inference.components import components
+from tsld_lint.inference.goals import Body
+from tsld_lint.inference.inspection import Inspector
+from tsld_lint.inference.interpreter import Interpreter
+from tsld_lint.inference.solver import Derivations, Knowledge, Solver
+from tsld_lint.inference.verdicts import Fault, Passage
+from tsld_lint.program.model import Clause, Module, Predicate, Program
+
+
+class Findings(NamedTuple):
+    faults: list[Fault]
+    visits: list[Passage]  # the calls and asserts that the generic query reaches
+    solver: Solver
+
+
+class Analysis:
+    """Each module is settled once, alone or with those that it imports in a cycle.
+
+    An importer reads its generic summaries and has its own table for the rest, so a result never
+    depends on which files were analysed earlier.
+    """
+
+    def __init__(self, steps: int) -> None:
+        self.steps = steps
+        self.knowledge: dict[Predicate, Knowledge] = {}
+        self._findings: dict[Program, Findings] = {}
+
+    def findings(self, program: Program) -> Findings:
+        def unsettled(importer: Program) -> list[Program]:
+            return [other for other in importer.imported if other not in self._findings]
+
+        if program not in self._findings:
+            for cycle in components([program], unsettled):
+                self._analyse(sorted(cycle, key=lambda each: os.path.abspath(each.source.path)))
+        return self._findings[program]
+
+    def query_findings(self, query: Clause) -> Findings:
+        """Those of a query from outside a program that has been analysed."""
+        return self._query_findings(query, self._solver([query.module.program]))
+
+    def knowledge_of(self, program: Program) -> list[Knowledge]:
+        return [self.knowledge[p] for p in _predicates(program) if p.clauses]
+
+    def discard(self, program: Program) -> None:
+        """Frees a program that no other imports."""
+        del self._findings[program]
+        for predicate in _predicates(program):
+            self.knowledge.pop(predicate, None)
+
+    def _query_findings(
+        self, query: Clause, solver: Solver, derivations: Derivations | None = None
+    ) -> Findings:
+        body = compile_clause(query)
+        volatile = body.mutates or any(map(solver.mutates, body.callees | body.mentions))
+        inspector = Inspector(solver, body, volatile)
+        (derivations or Derivations()).add(inspector, None)
+        return Findings(inspector.faults, inspector.visits, solver)
+
+    def is_mended_by(self, old: Clause, new: Clause, other_faults: int) -> bool:
+        """Whether `new`, in the place of `old`, has one fault less and can get to its end."""
+        solver = self._solver([old.module.program])
+        predicate = old.predicate
+        if predicate is None:
+            derivations = Derivations()
+            faults = self._query_findings(new, solver, derivations).faults
+            return len(faults) <= other_faults and derivations.reach_the_end
+        before = self.knowledge[predicate]
+        bodies = [compile_clause(new if c is old else c) for c in predicate.clauses]
+        self.knowledge[predicate] = trial = Knowledge(predicate, bodies)
+        try:
+            faults = self._settle([predicate], solver).faults
+            if sum(fault.passage.clause is new for fault in faults) > other_faults:
+                return False
+            derivations = Derivations()
+            body = bodies[predicate.clauses.index(old)]
+            derivations.add(Interpreter(solver, body, trial.mutates), None)
+            return derivations.reach_the_end
+        finally:
+            self.knowledge[predicate] = before
+
+    def _solver(self, programs: list[Program]) -> Solver:
+        def module_named(name: str) -> Module | None:
+            return next(filter(None, (each.module_named(name) for each in programs)), None)
+
+        return Solver(self.knowledge.get, module_named, self.steps)
+
+    def _analyse(self, programs: list[Program]) -> None:
+        solver = self._solver(programs)
+        predicates = [p for program in programs for p in _predicates(program) if p.clauses]
+        order = {predicate: number for number, predicate in enumerate(predicates)}
+        bodies = {p: [compile_clause(clause) for clause in p.clauses] for p in predicates}
+
+        def used_by(predicate: Predicate) -> list[Predicate]:
+            used = set().union(*(b.callees | b.mentions for b in bodies[predicate] if b.goals))
+            return sorted((each for each in used if each in order), key=order.__getitem__)
+
+        found = Findings([], [], solver)
+        for group in components(predicates, used_by):
+            self.knowledge.update((p, Knowledge(p, bodies[p])) for p in group)
+            _extend(found, self._settle(group, solver))
+        for program in programs:
+            for query in program.queries:
+                if not query.opaque:
+                    _extend(found, self._query_findings(query, solver))
+            self._findings[program] = found
+
+    def _settle(self, group: list[Predicate], solver: Solver) -> Findings:
+        """Works out and checks predicates that may call each other."""
+        members = set(group)
+        knowledge = [self.knowledge[predicate] for predicate in group]
+        bodies = [body for known in knowledge for body in known.bodies if body.goals]
+        mutates = any(
+            body.mutates or any(map(solver.mutates, body.callees | body.mentions))
+            for body in bodies
+        )
+        for known in knowledge:
+            known.mutates = mutates
+        recursive = any(p.closed for body in bodies for p in body.callees & members)
+        faults: list[Fault] = []
+        while True:
+            if recursive:
+                _fixed_point(group, knowledge, solver)
+            inspectors = [i for known in knowledge for i in _inspect(known, solver, recursive)]
+            blamed = [inspector for inspector in inspectors if inspector.excused_a_goal]
+            if not (blamed and recursive):
+                break
+            # One fault can make the other clauses of a recursion fail too. Take the likeliest
+            # root, let its predicate accept anything, and look again.
+            root = min(blamed, key=lambda i: _is_recursive(i.faults[0], members))
+            for fault in (
+                f for inspector in blamed if inspector is not root for f in inspector.faults
+            ):
+                fault.passage.goal.excused = False
+            faults += root.faults
+            self._mark_faulty([root])
+            solver.forget(members)
+        self._mark_faulty(blamed)
+        faults += (fault for inspector in inspectors for fault in inspector.faults)
+        return Findings(faults, [v for inspector in inspectors for v in inspector.visits], solver)
+
+    def _mark_faulty(self, inspectors: Iterable[Inspector]) -> None:
+        for inspector in inspectors:
+            if inspector.clause.predicate is not None:
+                self.knowledge[inspector.clause.predicate].faulty = True
+
+
+def _inspect(known: Knowledge, solver: Solver, already_solved: bool) -> list[Inspector]:
+    derivations = Derivations()
+    inspectors = []
+    for body in known.bodies:
+        if body.goals:
+            inspectors.append(Inspector(solver, body, known.mutates))
+            derivations.add(inspectors[-1], None)
+        elif not already_solved:
+            derivations.add(Interpreter(solver, body, False), None)
+    if not already_solved:
+        known.generic, known.settled = derivations.summary(known.bodies[0]), True
+    return inspectors
+
+
+def _fixed_point(group: list[Predicate], knowledge: list[Knowledge], solver: Solver) -> None:
+    """The least generic summaries that no clause adds to."""
+    known = dict(zip(group, knowledge, strict=True))
+    derivations = {predicate: Derivations() for predicate in group}
+    users: dict[Predicate, list[tuple[Predicate, Body]]] = {predicate: [] for predicate in group}
+    pending: dict[Predicate, dict[Clause, Body]] = {}
+    for predicate in reversed(group):
+        bodies = known[predicate].bodies
+        known[predicate].settled = False
+        known[predicate].generic = derivations[predicate].summary(bodies[0])
+        pending[predicate] = {body.clause: body for body in bodies}
+        for body in bodies:
+            for used in body.callees | body.mentions:
+                if used in users:
+                    users[used].append((predicate, body))
+    while pending:
+        predicate = next(iter(pending))
+        for body in pending.pop(predicate).values():
+            derivations[predicate].add(Interpreter(solver, body, known[predicate].mutates), None)
+        known[predicate].generic = derivations[predicate].summary(known[predicate].bodies[0])
+        if derivations[predicate].next_round():
+            for user, body in users[predicate]:
+                pending.setdefault(user, {})[body.clause] = body
+    for each in knowledge:
+        each.settled = True
+
+
+def _is_recursive(fault: Fault, members: set[Predicate]) -> bool:
+    goal = fault.passage.goal
+    return isinstance(goal, g.Call) and goal.predicate in members
+
+
+def _predicates(program: Program) -> list[Predicate]:
+    modules = (*program.modules, *program.extended.values())
+    return [predicate for module in modules for predicate in module.predicates.values()]
+
+
+def _extend(whole: Findings, part: Findings) -> None:
+    whole.faults.extend(part.faults)
+    whole.visits.extend(part.visits)

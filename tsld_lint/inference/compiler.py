@@ -1,0 +1,435 @@
+"""From a clause's body to its goals: resolves names, and expands meta-calls by their models."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+
+from tsld_lint.inference import goals as g
+from tsld_lint.inference.goals import Body, Goals, Role, Site
+from tsld_lint.inference.intent import (
+    expects_errors,
+    is_defensive,
+    is_expected_to_fail,
+    may_excuse_its_goal,
+)
+from tsld_lint.inference.lattice import ANY
+from tsld_lint.inference.signatures import requiring, signatures_of
+from tsld_lint.inference.type_language import declared_type, read_type
+from tsld_lint.library.definitions import library_module, model, relation
+from tsld_lint.program.clauses import is_fact
+from tsld_lint.program.database import ASSERTS
+from tsld_lint.program.dialect import SYSTEM
+from tsld_lint.program.grammar_rules import extended, translate_body
+from tsld_lint.program.model import Clause, External, Module, Predicate, Target, Unresolved
+from tsld_lint.syntax.terms import (
+    Atom,
+    Compound,
+    Indicator,
+    Term,
+    Var,
+    arguments,
+    indicator,
+    list_items,
+    match,
+    operands,
+    rewrite,
+    variables,
+)
+
+MUTATORS = frozenset({"setarg", "nb_setarg", "nb_linkarg"})
+NO_SPAN = -1
+
+_TYPE_TESTS: dict[str, Term] = {
+    **{name: Atom(name) for name in ("atom", "number", "integer", "float", "rational", "atomic")},
+    **{name: Atom(name) for name in ("compound", "callable", "string")},
+    "is_list": Compound("list", (Atom("any"),)),
+    "is_dict": Atom("dict"),
+}
+_PLAIN: dict[Indicator, type[g.Goal]] = {
+    ("=", 2): g.Unify,
+    ("==", 2): g.Identical,
+    ("\\==", 2): g.Differ,
+    ("\\=", 2): g.Differ,
+    ("var", 1): g.VariableTest,
+    ("nonvar", 1): g.VariableTest,
+    ("$bind", 1): g.Release,
+    ("$element", 2): g.Element,
+    ("$copy", 2): g.Copy,
+    ("$format", 2): g.Format,
+    **{(name, 2): g.Evaluate for name in ("is", "=:=", "=\\=", "<", ">", "=<", ">=")},
+    **dict.fromkeys((("fail", 0), ("false", 0), ("halt", 0), ("halt", 1), ("abort", 0)), g.Stop),
+    **{(name, arity): g.Assert for name in ASSERTS for arity in (1, 2)},
+}
+_ABOUT_AN_ARGUMENT = (("type_error", 2), ("domain_error", 2), ("instantiation_error", 0))
+_NO_PREDICATES: frozenset[Predicate] = frozenset()
+
+
+def compile_clause(clause: Clause) -> Body:
+    if is_fact(clause):
+        return Body(clause, [], len(clause.names), _NO_PREDICATES, _NO_PREDICATES, False, 0, 0)
+    compiler = Compiler(clause, len(clause.names))
+    site = Site(clause.module, Role.EXCUSED if is_expected_to_fail(clause) else Role.STEP)
+    goals: Goals = []
+    if clause.guard is not None:
+        compiler.add(clause.guard, site._replace(role=max_role(site, Role.CONDITION)), goals)
+        goals.append(g.Cut(clause.guard, site))
+    if not clause.opaque:
+        compiler.add(clause.body, site, goals)
+    return Body(
+        clause,
+        goals,
+        compiler.size,
+        frozenset(compiler.callees),
+        frozenset(compiler.mentions),
+        compiler.mutates,
+        compiler.calls,
+        compiler.unchecked_calls,
+    )
+
+
+def max_role(site: Site, role: Role) -> Role:
+    return site.role if site.role is Role.EXCUSED else role
+
+
+class Compiler:
+    def __init__(self, clause: Clause, size: int) -> None:
+        self.clause = clause
+        self.size = size
+        self.traditional = clause.module.program.dialect.traditional
+        self.callees: set[Predicate] = set()
+        self.mentions: set[Predicate] = set()
+        self.mutates = False
+        self.calls = 0
+        self.unchecked_calls = 0
+
+    def add(self, term: Term, site: Site, out: Goals) -> None:
+        while type(term) is Compound and term.name == "," and len(term.args) == 2:
+            self.add(term.args[0], site, out)
+            term = term.args[1]
+        if type(term) is Compound:
+            key, args = (term.name, len(term.args)), term.args
+        elif type(term) is Atom:
+            key, args = (term.name, 0), ()
+        else:
+            out.append(g.MetaCall(term, site, (term,)))
+            return
+        if key in self.clause.expanded_goals:
+            self._unknown(term, args, site, out)
+        elif key in _CONTROL and (key[0][0] != "$" or self._is_ours(term, site)):
+            _CONTROL[key](self, term, args, site, out)
+        elif key[0] == "call" and args:
+            self._call(term, args[0], args[1:], site, out)
+        elif key[0] == ">>" and len(args) >= 2:
+            self._lambda(term, args, site, out)
+        elif self._is_ours(term, site):
+            self._resolved(self._library_target(key), term, args, site, out)
+        else:
+            self.calls += 1
+            self._resolved(site.module.resolve(key), term, args, site, out)
+
+    def _is_ours(self, term: Term, site: Site) -> bool:
+        """Whether the goal is from the library's own models and relations."""
+        return term.start == NO_SPAN or site.module is library_module()
+
+    def _library_target(self, key: Indicator) -> Target:
+        return External(SYSTEM, key) if key[0][0] == "$" else library_module().resolve(key)
+
+    def _part(self, term: Term, site: Site) -> Goals:
+        goals: Goals = []
+        self.add(term, site, goals)
+        return goals
+
+    def _inner(self, term: Term, site: Site, role: Role | None = None) -> Goals:
+        """A goal that is opaque to cut."""
+        role = max_role(site, role or site.role)
+        return self._part(term, site._replace(role=role, local_cut=True))
+
+    def fresh(self, at: Term) -> Var:
+        self.size += 1
+        return Var("_", self.size - 1, at.end, at.end)
+
+    def _resolved(
+        self, target: Target, term: Term, args: tuple[Term, ...], site: Site, out: Goals
+    ) -> None:
+        if isinstance(target, Predicate):
+            self._mention(args, site.module)
+            if target.meta_arguments:
+                excused = may_excuse_its_goal(target)
+                self._goal_arguments(term, args, target.meta_arguments, site, out, excused)
+            self.callees.add(target)
+            self.unchecked_calls += not target.closed
+            out.append(g.Call(term, site, args, target))
+        elif isinstance(target, External):
+            self._external(target, term, args, site, out)
+        elif target is Unresolved.UNDEFINED:
+            self.unchecked_calls += 1
+            out.append(g.Undefined(term, site, args))
+        else:
+            self._unknown(term, args, site, out)
+
+    def _unknown(self, term: Term, args: tuple[Term, ...], site: Site, out: Goals) -> None:
+        self.unchecked_calls += 1
+        self._mention(args, site.module)
+        out.append(g.Unknown(term, site, args))
+
+    def _mention(self, args: tuple[Term, ...], module: Module) -> None:
+        for arg in args:
+            if type(arg) is Atom or type(arg) is Compound:
+                self.mutates = self.mutates or arg.name in MUTATORS
+                self.mentions.update(module.named(arg.name))
+
+    def _external(
+        self, target: External, term: Term, args: tuple[Term, ...], site: Site, out: Goals
+    ) -> None:
+        key = target.key
+        dialect = (library_module() if self._is_ours(term, site) else site.module).program.dialect
+        module = dialect.signature_module(target.module, key)
+        if target.module == SYSTEM and key in _PLAIN:
+            out.append(_PLAIN[key](term, site, args))
+        elif target.module == SYSTEM and key[1] == 1 and key[0] in _TYPE_TESTS:
+            wanted = read_type(_TYPE_TESTS[key[0]], {}, self.traditional)
+            out.append(g.TypeTest(term, site, args[0], wanted))
+        elif key == ("throw", 1):
+            formal = indicator((match(args[0], "error", 2) or args)[0])
+            out.append((g.Reject if formal in _ABOUT_AN_ARGUMENT else g.Stop)(term, site, args))
+        elif key == ("must_be", 2) and module == "error":
+            self._must_be(term, args, site, out)
+        elif module is not None and (found := model(module, key[0], args)):
+            self.mutates = self.mutates or key[0] in MUTATORS
+            self._modelled(term, *found, site, out)
+        elif module is not None and (predicate := relation(module, key)):
+            out.append(g.Call(term, site, args, predicate))
+        else:
+            modes = dialect.meta_arguments(target.module, key)
+            if modes:
+                self._goal_arguments(term, args, modes, site, out, _catches(key[0]))
+            signatures = module and signatures_of(module, key, self.traditional)
+            if signatures:
+                out.append(g.Builtin(term, site, args, signatures))
+            else:
+                self.unchecked_calls += 1
+                self.mutates = self.mutates or key[0] in MUTATORS
+                out.append(g.Release(term, site, args))
+
+    def _must_be(self, term: Term, args: tuple[Term, ...], site: Site, out: Goals) -> None:
+        wanted = declared_type(args[0], self.traditional)
+        if wanted is ANY:
+            out.append(g.Release(term, site, args))
+        else:
+            out.append(g.Builtin(term, site, args, requiring(wanted)))
+
+    def _modelled(
+        self, term: Term, body: Term, bindings: dict[int, Term], site: Site, out: Goals
+    ) -> None:
+        def instance(part: Term) -> Term:
+            if type(part) is Var:
+                if part.index not in bindings:
+                    bindings[part.index] = self.fresh(term)
+                return bindings[part.index]
+            if type(part) is Compound:
+                return Compound(
+                    part.name, tuple([instance(a) for a in part.args]), NO_SPAN, NO_SPAN
+                )
+            return Atom(part.name, NO_SPAN, NO_SPAN) if type(part) is Atom else part
+
+        inside = site._replace(within=site.within if term.start == NO_SPAN else term)
+        out.append(g.Modelled(term, site, arguments(term), self._inner(instance(body), inside)))
+
+    def _goal_arguments(
+        self,
+        term: Term,
+        args: tuple[Term, ...],
+        modes: Sequence[str],
+        site: Site,
+        out: Goals,
+        excused: bool,
+    ) -> None:
+        """Checks each goal argument on its own. When and how often it runs is not known."""
+        inside = site._replace(within=term, role=Role.EXCUSED if excused else site.role)
+        for arg, mode in zip(args, modes, strict=True):
+            if not isinstance(arg, Atom | Compound) or match(arg, "[|]", 2):
+                continue
+            if mode == "//":
+                extra: tuple[Term, ...] = self.fresh(arg), self.fresh(arg)
+                goal = translate_body(arg, extra[0], extra[1], self.fresh)
+            elif mode.isdigit() or mode == "^":
+                extra = tuple(self.fresh(arg) for _ in range(int(mode.strip("^") or 0)))
+                goal = extended(arg, extra)
+            else:
+                continue
+            out.append(g.Release(term, site, (*args, *extra)))
+            out.append(g.Aside(arg, site, (), self._inner(goal, inside)))
+
+    def _call(
+        self, term: Term, closure: Term, extra: tuple[Term, ...], site: Site, out: Goals
+    ) -> None:
+        innermost = closure
+        while qualified := match(innermost, ":", 2):
+            innermost = qualified[1]
+        if isinstance(innermost, Atom | Compound):
+            out += self._inner(extended(closure, extra), site._replace(within=site.within or term))
+        else:
+            self.unchecked_calls += term.start != NO_SPAN
+            out.append(g.MetaCall(term, site, (closure, *extra)))
+
+    def _lambda(self, term: Term, args: tuple[Term, ...], site: Site, out: Goals) -> None:
+        """Each call of `Free/Parameters>>Body` runs a copy, whose bindings may or may not last."""
+        head, body, *actuals = args
+        parameters, tail = list_items((match(head, "/", 2) or (head, head))[1])
+        own = isinstance(site.module.resolve((">>", len(args))), Predicate)
+        if own or isinstance(tail, Var | Atom | Compound) or len(parameters) > len(actuals):
+            self._unknown(term, args, site, out)
+            return
+        inside = {(v.start, v.index) for part in (head, body) for v in variables(part)}
+        whole = (self.clause.head, self.clause.body, self.clause.guard or self.clause.head)
+        outer = {v.index for t in whole for v in variables(t) if (v.start, v.index) not in inside}
+        copies: dict[int, int] = {}
+        for variable in (*variables(head), *variables(body)):
+            if variable.index not in copies:
+                copies[variable.index] = (copy := self.fresh(variable)).index
+                if variable.index in outer or variable.index >= len(self.clause.names):
+                    out += (
+                        g.Release(term, site, (variable,)),
+                        g.Copy(term, site, (variable, copy)),
+                    )
+
+        def renamed(part: Term) -> Term | None:
+            if type(part) is Var:
+                return Var(part.name, copies[part.index], part.start, part.end)
+            return None
+
+        for parameter, actual in zip(parameters, actuals, strict=False):
+            pair = rewrite(parameter, renamed), actual
+            out.append(g.Unify(Compound("=", pair, parameter.start, parameter.end), site, pair))
+        self._call(term, rewrite(body, renamed), tuple(actuals[len(parameters) :]), site, out)
+
+    def _nothing(self, term: Term, args: tuple[Term, ...], site: Site, out: Goals) -> None:
+        pass
+
+    def _cut(self, term: Term, args: tuple[Term, ...], site: Site, out: Goals) -> None:
+        out.append(g.Release(term, site) if site.local_cut else g.Cut(term, site))
+
+    def _alternatives(self, term: Term, args: tuple[Term, ...], site: Site, out: Goals) -> None:
+        if test := match(args[0], "->", 2) or match(args[0], "*->", 2):
+            self._conditional(term, (*test, args[1]), site, out)
+            return
+        branches = [args[0]]
+        while (more := match(args[1], ";", 2)) and indicator(more[0]) not in _ARROWS:
+            args = more
+            branches.append(args[0])
+        parts = []
+        for branch in (*branches, args[1]):
+            # The goal that opens a branch is how a disjunction tests.
+            first, *rest = operands(branch, ",")
+            tests = term.start != NO_SPAN and indicator(first) not in _ARROWS
+            role = max_role(site, Role.CONDITION) if tests and site.role is Role.STEP else site.role
+            parts.append(self._part(first, site._replace(role=role)))
+            for goal in rest:
+                self.add(goal, site, parts[-1])
+        out.append(g.Either(term, site, (), *parts))
+
+    def _conditional(self, term: Term, args: tuple[Term, ...], site: Site, out: Goals) -> None:
+        condition, then, *otherwise = args
+        asking = site._replace(defensive=site.defensive or is_defensive(then))
+        role = site.role if site.role is Role.NEGATED or not otherwise else Role.CONDITION
+        parts = self._inner(condition, asking, role), self._part(then, site)
+        if otherwise:
+            out.append(g.IfThenElse(term, site, (), *parts, self._part(otherwise[0], site)))
+        else:
+            out += (*parts[0], *parts[1])
+
+    def _negation(self, term: Term, args: tuple[Term, ...], site: Site, out: Goals) -> None:
+        twice = match(args[0], "\\+", 1)
+        if twice:
+            out.append(g.Aside(term, site, (), self._inner(twice[0], site)))
+        else:
+            out.append(g.Not(term, site, (), self._inner(args[0], site, Role.NEGATED)))
+
+    def _catch(self, term: Term, args: tuple[Term, ...], site: Site, out: Goals) -> None:
+        goal, catcher, recovery = args
+        guarded = site._replace(caught=site.caught or expects_errors(catcher))
+        parts = self._inner(goal, guarded), self._inner(recovery, site)
+        out.append(g.Catch(term, site, (catcher,), *parts))
+
+    def _qualified(self, term: Term, args: tuple[Term, ...], site: Site, out: Goals) -> None:
+        qualifier, goal = args
+        key = indicator(goal)
+        if type(qualifier) is not Atom or key is None:
+            self._unknown(term, args, site, out)
+        elif module := site.module.program.module_named(qualifier.name):
+            if (
+                module is not site.module
+                and module.resolve(key) is Unresolved.UNDEFINED
+                and not module.program.is_module
+            ):
+                self._unknown(term, args, site, out)
+            else:
+                self.add(goal, site._replace(module=module), out)
+        else:
+            target = site.module.resolve_qualified(qualifier.name, key)
+            # A goal argument would be looked up in a module that is not in view.
+            dialect = site.module.program.dialect
+            if (
+                not isinstance(target, External)
+                or key in _CONTROL
+                or dialect.meta_arguments(target.module, key)
+            ):
+                self._unknown(term, args, site, out)
+            else:
+                self._external(target, goal, arguments(goal), site, out)
+
+    def _aside(self, term: Term, args: tuple[Term, ...], site: Site, out: Goals) -> None:
+        role = Role.CONDITION if indicator(term) == ("$test", 1) else None
+        if indicator(term) == ("$later", 1):
+            out.append(g.Release(term, site, args))
+        out.append(g.Aside(term, site, (), self._inner(args[0], site, role)))
+
+    def _collect(self, term: Term, args: tuple[Term, ...], site: Site, out: Goals) -> None:
+        out.append(g.Collect(term, site, (args[0], args[2]), self._inner(args[1], site)))
+
+    def _each(self, term: Term, args: tuple[Term, ...], site: Site, out: Goals) -> None:
+        pairs = tuple(part for pair in list_items(args[0])[0] for part in arguments(pair))
+        out.append(g.Each(term, site, pairs, self._inner(args[1], site)))
+
+    def _grammar(self, term: Term, args: tuple[Term, ...], site: Site, out: Goals) -> None:
+        body, before, after = args
+        inner = (match(body, ":", 2) or (body, body))[1]
+        if isinstance(inner, Var):
+            out.append(g.Unknown(term, site, args))
+        else:
+            out += self._inner(translate_body(body, before, after, self.fresh), site)
+
+    def _typed(self, term: Term, args: tuple[Term, ...], site: Site, out: Goals) -> None:
+        wanted = read_type(args[1], {}, self.traditional)
+        if indicator(term) == ("$accepts", 2):
+            out.append(g.Accepts(term, site, args[0], wanted))
+        else:
+            signatures = requiring(wanted, indicator(term) == ("$needs", 2))
+            out.append(g.Builtin(term, site, args[::-1], signatures))
+
+
+_ARROWS = (("->", 2), ("*->", 2))
+_CONTROL: dict[Indicator, Callable[[Compiler, Term, tuple[Term, ...], Site, Goals], None]] = {
+    ("true", 0): Compiler._nothing,
+    ("!", 0): Compiler._cut,
+    (";", 2): Compiler._alternatives,
+    ("|", 2): Compiler._alternatives,
+    ("->", 2): Compiler._conditional,
+    ("*->", 2): Compiler._conditional,
+    ("\\+", 1): Compiler._negation,
+    ("catch", 3): Compiler._catch,
+    (":", 2): Compiler._qualified,
+    ("$aside", 1): Compiler._aside,
+    ("$test", 1): Compiler._aside,
+    ("$later", 1): Compiler._aside,
+    ("$collect", 3): Compiler._collect,
+    ("$each", 2): Compiler._each,
+    ("$grammar", 3): Compiler._grammar,
+    ("$type", 2): Compiler._typed,
+    ("$needs", 2): Compiler._typed,
+    ("$accepts", 2): Compiler._typed,
+}
+
+
+def _catches(name: str) -> bool:
+    return "catch" in name or "error" in name

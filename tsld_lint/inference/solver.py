@@ -1,0 +1,219 @@
+"""Tabled TSLD over types: a predicate's summary for the types of one call."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import cache
+
+from tsld_lint.inference.compiler import compile_clause
+from tsld_lint.inference.failures import LOOPS, STOPS, Failure, either, is_error
+from tsld_lint.inference.goals import Body
+from tsld_lint.inference.interpreter import Interpreter
+from tsld_lint.inference.lattice import ANY, FREE, Type, join
+from tsld_lint.inference.summaries import Answers, Summary, Types, anything
+from tsld_lint.inference.widening import bounded
+from tsld_lint.library.definitions import library_module
+from tsld_lint.program.model import Module, Predicate
+from tsld_lint.syntax.terms import arguments
+
+MAX_CALL_DEPTH = 6  # callees, one inside another, that get the caller's types
+MAX_RECURSIVE_PATTERNS = 4  # of one predicate, one inside another
+LIBRARY_STEPS = 400
+
+
+class Knowledge:
+    """What the analysis has found out about a predicate, for any call."""
+
+    __slots__ = ("bodies", "cost", "faulty", "generic", "mutates", "settled")
+
+    def __init__(self, predicate: Predicate, bodies: list[Body]) -> None:
+        self.bodies = bodies
+        self.generic = anything(predicate.key[1])
+        self.settled = False  # `generic` is final
+        self.faulty = False  # a clause has been reported: callers take it to accept anything
+        self.mutates = False
+        self.cost = sum(body.calls + 1 for body in bodies)
+
+
+class Derivations:
+    """The outcomes of a predicate's clauses for one pattern, gathered over rounds."""
+
+    __slots__ = ("answers", "failure", "rounds", "stopped")
+
+    def __init__(self) -> None:
+        self.answers = Answers()
+        self.stopped = Answers()
+        self.failure: Failure | None = None
+        self.rounds = 0
+
+    def add(self, interpreter: Interpreter, pattern: Types | None) -> bool:
+        """Runs a clause, and says whether the next can still be tried."""
+        clause = interpreter.clause
+        if clause.opaque:
+            self.answers.add(anything(len(arguments(clause.head))).answers[0])
+            return True
+        store = interpreter.enter(pattern)
+        if isinstance(store, Failure):
+            self.failure = either(self.failure, store)
+            return True
+        failure = interpreter.run(interpreter.body.goals, store)
+        if failure is None:
+            self.answers.add(interpreter.answer(store), self.rounds)
+        elif failure.certain and is_error(failure.kind):
+            earlier = self.failure
+            self.failure = (
+                either(earlier, failure) if earlier and earlier.kind == STOPS else failure
+            )
+            return False
+        else:
+            if failure.kind == STOPS:
+                self.stopped.add(interpreter.answer(store), self.rounds)
+            self.failure = either(self.failure, failure)
+        return not interpreter.committed
+
+    @property
+    def reach_the_end(self) -> bool:
+        return bool(self.answers.by_outline or self.stopped.by_outline)
+
+    def next_round(self) -> bool:
+        """Whether the round that just ended found anything new."""
+        changed = self.answers.changed
+        self.answers.changed = False
+        self.rounds += changed
+        return changed
+
+    def summary(self, first: Body) -> Summary:
+        answers = self.answers.frozen()
+        failure = self.failure or Failure(LOOPS, first.clause, None, endless=True)
+        return Summary(answers, self.stopped.frozen(), None if answers else failure)
+
+
+class _Frame:
+    """A call whose summary is being worked out."""
+
+    __slots__ = ("lowest", "pattern", "predicate", "recursive", "summary")
+
+    def __init__(self, predicate: Predicate, pattern: Types, summary: Summary, place: int):
+        self.predicate = predicate
+        self.pattern = pattern
+        self.summary = summary
+        self.recursive = False
+        self.lowest = place  # the outermost frame whose unfinished summary it has used
+
+
+class Solver:
+    """Where a limit is reached it falls back on the generic summary, which is always sound."""
+
+    def __init__(
+        self,
+        knowledge: Callable[[Predicate], Knowledge | None],
+        modules: Callable[[str], Module | None],
+        steps: int,
+    ) -> None:
+        self.knowledge = knowledge
+        self._modules = modules
+        self.steps = steps
+        self._fuel = steps
+        self._frames: list[_Frame] = []
+        self._table: dict[tuple[Predicate, Types], Summary] = {}
+        self._cut_short: set[tuple[Predicate, Types]] = set()
+        self._limits_met = 0
+
+    def forget(self, predicates: set[Predicate]) -> None:
+        self._table = {key: s for key, s in self._table.items() if key[0] not in predicates}
+
+    def module_named(self, name: str) -> Module | None:
+        return self._modules(name)
+
+    def mutates(self, predicate: Predicate) -> bool:
+        known = self.knowledge(predicate)
+        return known is not None and known.mutates
+
+    def summary(self, predicate: Predicate, pattern: Types) -> Summary:
+        if predicate.module is library_module():
+            return library_summary(predicate, pattern)
+        known = self.knowledge(predicate)
+        if known is None or known.faulty:
+            return anything(len(pattern))
+        if not known.settled:
+            # Its own fixed point is under way, and only that may use the unfinished summary.
+            return anything(len(pattern)) if self._frames else known.generic
+        if pattern.count(ANY) == len(pattern):
+            return known.generic
+        return self.specialised(predicate, known, pattern)
+
+    def specialised(self, predicate: Predicate, known: Knowledge, pattern: Types) -> Summary:
+        frames = self._frames
+        found = self._table.get((predicate, pattern))
+        if found is not None and (frames or (predicate, pattern) not in self._cut_short):
+            return found
+        if not frames:
+            self._fuel = self.steps
+        nested = [frame for frame in frames if frame.predicate is predicate]
+        if len(nested) > 1 and all(frame.pattern != pattern for frame in nested):
+            # The first recursive call keeps its own types: they may never reach a base case.
+            pattern = tuple(map(_widened, pattern, nested[-1].pattern))
+            found = self._table.get((predicate, pattern))
+            if found is not None:
+                return found
+        for frame in nested:
+            if frame.pattern == pattern:
+                frame.recursive = True
+                frames[-1].lowest = min(frames[-1].lowest, frames.index(frame))
+                return frame.summary
+        too_deep = len(nested) >= MAX_RECURSIVE_PATTERNS or (
+            not nested and len(frames) >= MAX_CALL_DEPTH
+        )
+        if too_deep or self._fuel < known.cost // 4:
+            self._limits_met += 1
+            return known.generic
+        return self._solve(predicate, known, pattern)
+
+    def _solve(self, predicate: Predicate, known: Knowledge, pattern: Types) -> Summary:
+        frames, key, limits_met = self._frames, (predicate, pattern), self._limits_met
+        derivations = Derivations()
+        frame = _Frame(predicate, pattern, derivations.summary(known.bodies[0]), len(frames))
+        frames.append(frame)
+        while True:
+            derivations.failure = None
+            for body in known.bodies:
+                self._fuel -= 1 + body.calls
+                if not derivations.add(Interpreter(self, body, known.mutates), pattern):
+                    break
+            frame.summary = derivations.summary(known.bodies[0])
+            if not (derivations.next_round() and frame.recursive):
+                break
+        frames.pop()
+        if frame.lowest < len(frames):
+            frames[-1].lowest = min(frames[-1].lowest, frame.lowest)
+        else:
+            self._table[key] = frame.summary
+            if frames and self._limits_met > limits_met:
+                self._cut_short.add(key)
+            else:
+                self._cut_short.discard(key)
+        return frame.summary
+
+
+def _widened(new: Type, old: Type) -> Type:
+    return FREE if new is old is FREE else bounded(join(new, old))
+
+
+class _LibrarySolver(Solver):
+    """Has a table of its own for each call, so that no result depends on an earlier call."""
+
+    def __init__(self) -> None:
+        super().__init__(_library_knowledge, lambda _: None, LIBRARY_STEPS)
+
+    def summary(self, predicate: Predicate, pattern: Types) -> Summary:
+        return self.specialised(predicate, _library_knowledge(predicate), pattern)
+
+
+@cache
+def _library_knowledge(predicate: Predicate) -> Knowledge:
+    return Knowledge(predicate, [compile_clause(clause) for clause in predicate.clauses])
+
+
+@cache
+def library_summary(predicate: Predicate, pattern: Types) -> Summary:
+    return _LibrarySolver().summary(predicate, pattern)

@@ -1,0 +1,74 @@
+"""What a predicate's answers look like, for one pattern of calls."""
+
+from __future__ import annotations
+
+from functools import cache
+from typing import NamedTuple
+
+from tsld_lint.inference.failures import Failure
+from tsld_lint.inference.lattice import ANY, Type, join
+from tsld_lint.inference.widening import bounded
+
+MAX_ANSWERS = 12  # tuples in a summary; then they are joined into one
+# The depth of the answers after each round of a fixed point. Past the last, they are `ANY`.
+DEPTH_BY_ROUND = (3, 3, 3, 2, 2, 1, 1, 1, 0, 0, 0)
+
+Types = tuple[Type, ...]
+
+
+class Answer(NamedTuple):
+    types: Types
+    # Pairs of argument positions that hold one and the same term.
+    links: frozenset[tuple[int, int]] = frozenset()
+
+
+class Summary(NamedTuple):
+    """Every answer of a call has the types of one of `answers`."""
+
+    answers: tuple[Answer, ...]
+    # The arguments of calls that end in `fail` or `throw`: accepted, though never answered.
+    stopped: tuple[Answer, ...] = ()
+    failure: Failure | None = None  # why there is no answer, if there is none
+
+
+@cache
+def anything(arity: int) -> Summary:
+    return Summary((Answer((ANY,) * arity),))
+
+
+class Answers:
+    """A bounded union of answers that only grows. Those of one outline are joined."""
+
+    __slots__ = ("by_outline", "changed")
+
+    def __init__(self) -> None:
+        self.by_outline: dict[object, Answer] = {}
+        self.changed = False
+
+    def add(self, answer: Answer, round_number: int = 0) -> None:
+        table = self.by_outline
+        key = None if None in table else tuple([each.outline for each in answer.types])
+        known = table.get(key)
+        if known is not None:
+            answer = _joined(known, answer)
+            if answer == known:
+                return
+        elif len(table) == MAX_ANSWERS:
+            for other in table.values():
+                answer = _joined(other, answer)
+            table.clear()
+            key = None
+        if round_number >= len(DEPTH_BY_ROUND):
+            table.clear()
+            table[None] = anything(len(answer.types)).answers[0]
+        else:
+            depth = DEPTH_BY_ROUND[round_number]
+            table[key] = Answer(tuple([bounded(t, depth) for t in answer.types]), answer.links)
+        self.changed = self.changed or table.get(key) != known
+
+    def frozen(self) -> tuple[Answer, ...]:
+        return tuple(self.by_outline.values())
+
+
+def _joined(a: Answer, b: Answer) -> Answer:
+    return Answer(tuple(map(join, a.types, b.types)), a.links & b.links)

@@ -1,0 +1,3 @@
+% library(statistics), for the type analysis.
+
+time(G) :- G.

@@ -1,0 +1,53 @@
+"""Library predicates that `data/` describes by Prolog clauses: relations and models."""
+
+from __future__ import annotations
+
+from functools import cache
+
+from tsld_lint.library.dialects import get_dialect
+from tsld_lint.library.tables import entries
+from tsld_lint.program.clauses import make_clause
+from tsld_lint.program.model import Module, Predicate, Program
+from tsld_lint.syntax.source import Source
+from tsld_lint.syntax.terms import Indicator, Term, Var, arguments, indicator
+
+
+@cache
+def library_module() -> Module:
+    """The module in which the names in the library's own clauses are looked up."""
+    return Program(Source("", ""), get_dialect("swi")).module
+
+
+@cache
+def relation(module: str, key: Indicator) -> Predicate | None:
+    home = library_module()
+    predicate = Predicate(home, key)
+    for sentence in entries("relations", module, key[0]):
+        clause = make_clause(sentence, home.program.source, home)[1]
+        if indicator(clause.head) == key:
+            clause.predicate = predicate
+            predicate.clauses.append(clause)
+    return predicate if predicate.clauses else None
+
+
+def model(module: str, name: str, args: tuple[Term, ...]) -> tuple[Term, dict[int, Term]] | None:
+    """The body of the first model that fits the call, and what its variables stand for."""
+    for sentence in entries("models", module, name):
+        head, body = arguments(sentence.term)
+        bindings: dict[int, Term] = {}
+        if _fit(arguments(head), args, bindings):
+            return body, bindings
+    return None
+
+
+def _fit(patterns: tuple[Term, ...], terms: tuple[Term, ...], bindings: dict[int, Term]) -> bool:
+    if len(patterns) != len(terms):
+        return False
+    for pattern, term in zip(patterns, terms, strict=True):
+        if type(pattern) is Var:
+            bindings[pattern.index] = term
+            continue
+        same = indicator(pattern) == indicator(term)
+        if not (same and _fit(arguments(pattern), arguments(term), bindings)):
+            return False
+    return True

@@ -1,0 +1,99 @@
+"""The faults that inference finds, as diagnostics."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterator
+
+from tsld_lint.inference import goals as g
+from tsld_lint.inference.analysis import Analysis
+from tsld_lint.inference.failures import FALSE, UNDEFINED, is_error
+from tsld_lint.inference.goals import Role
+from tsld_lint.inference.lattice import Type
+from tsld_lint.inference.store import type_of
+from tsld_lint.inference.undefined import atoms_in_heads, missing
+from tsld_lint.inference.verdicts import Fault, Verdict
+from tsld_lint.library.definitions import library_module
+from tsld_lint.rules.diagnostic import Diagnostic, Location
+from tsld_lint.rules.explanations import explain, written_goal
+from tsld_lint.rules.mends import with_mend
+from tsld_lint.rules.origins import origins
+from tsld_lint.rules.places import diagnostic, is_written, place
+from tsld_lint.rules.type_names import type_name
+
+MAX_MENDED = 50  # findings of one file for which mends are tried
+
+_RULES = {
+    Verdict.IMPOSSIBLE_TEST: "impossible-test",
+    Verdict.IMPOSSIBLE_BRANCH: "impossible-test",
+    Verdict.NEVER_MATCHES: "never-matches",
+    Verdict.EMPTY_ONLY: "empty-list-only",
+}
+_ABOUT_THE_PROGRAM = ("blamed-clause", "runtime-type-error")
+
+
+def fault_diagnostics(faults: list[Fault], analysis: Analysis) -> Iterator[Diagnostic]:
+    distinct: dict[object, Fault] = {}
+    for fault in faults:
+        term = written_goal(fault.failure)
+        distinct.setdefault((fault.passage.clause, term.start, term.end), fault)
+    in_clause = Counter(fault.passage.clause for fault in faults)
+    for number, fault in enumerate(distinct.values()):
+        yield _diagnostic(fault, analysis, in_clause[fault.passage.clause] - 1, number < MAX_MENDED)
+
+
+def _diagnostic(fault: Fault, analysis: Analysis, other_faults: int, mend: bool) -> Diagnostic:
+    clause, failure = fault.passage.clause, fault.failure
+    term = written_goal(failure)
+    rule, message, related, suspects = explain(failure, analysis)
+    rule = _RULES.get(fault.verdict, rule)
+    if clause.predicate is None and rule in _ABOUT_THE_PROGRAM:
+        rule = "query-type-error"
+    sources = origins(fault, list(suspects))
+    typed = []
+    for variable, goal in sources:
+        found = type_name(type_of(variable, fault.passage.before), failure.kind == FALSE)
+        name = variable.name if is_written(variable) and variable.name != "_" else "the argument"
+        typed.append(place(clause, goal, f"{name} is {found} from here"))
+    result = diagnostic(
+        rule, message, clause, term, _label(fault), (*typed, *related), _trace(fault)
+    )
+    if not mend:
+        return result
+    goals = [term, *(origin.goal for origin in sources)]
+    return with_mend(result, clause, goals, _names(fault, analysis), analysis, other_faults)
+
+
+def _label(fault: Fault) -> str:
+    kind, goal = fault.failure.kind, fault.passage.goal
+    if kind == UNDEFINED:
+        return "this raises an existence error"
+    if fault.verdict is Verdict.EMPTY_ONLY:
+        return "this works only for the empty list"
+    if is_error(kind):
+        return "this raises an error"
+    if goal.site.role is Role.NEGATED:
+        return "this always fails, so its negation always holds"
+    if fault.verdict in (Verdict.IMPOSSIBLE_BRANCH, Verdict.IMPOSSIBLE_TEST):
+        return "this test always fails"
+    return "this call can never succeed" if isinstance(goal, g.Call) else "this can never succeed"
+
+
+def _trace(fault: Fault) -> list[Location]:
+    links = [link for link in fault.failure.chain if link.clause.module is not library_module()]
+    if len(links) < 2 or not is_error(fault.failure.kind):
+        return []
+    labels = ["called from here"] * (len(links) - 1) + ["raises here"]
+    return [place(k.clause, written_goal(k), label) for k, label in zip(links, labels, strict=True)]
+
+
+def _names(fault: Fault, analysis: Analysis) -> list[str]:
+    """What a misspelt name in the goal may have been meant to be."""
+    failure, goal = fault.failure, fault.passage.goal
+    if type(goal) is g.Undefined:
+        absent = missing(failure.clause, goal)
+        return list(absent.similar) if absent else []
+    types: list[Type] = [*failure.found, *([failure.wanted] if failure.wanted else [])]
+    if isinstance(goal, g.Call) and goal.predicate in analysis.knowledge:
+        return sorted(atoms_in_heads(goal.predicate))
+    return sorted({c for each in types for c in each.constants if isinstance(c, str)})

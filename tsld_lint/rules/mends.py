@@ -1,0 +1,220 @@
+"""The classic slips. A mend is offered only if the clause, read and analysed again, is well."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from itertools import combinations, islice
+from typing import NamedTuple
+
+from tsld_lint.inference.analysis import Analysis
+from tsld_lint.inference.lattice import is_function
+from tsld_lint.inference.undefined import near_misses
+from tsld_lint.program.clauses import make_clause, make_query
+from tsld_lint.program.model import Clause
+from tsld_lint.rules.diagnostic import Diagnostic, Edit, locate
+from tsld_lint.rules.places import is_written, written_arguments
+from tsld_lint.syntax.notation import Notation
+from tsld_lint.syntax.reader import Sentence, read_term
+from tsld_lint.syntax.source import Source
+from tsld_lint.syntax.terms import (
+    CONS,
+    Atom,
+    Compound,
+    Nil,
+    Number,
+    String,
+    Term,
+    Var,
+    indicator,
+    list_items,
+    match,
+    subterms,
+)
+from tsld_lint.syntax.writer import write_atom, write_term
+
+MAX_TRIALS = 40
+MAX_TRIAL_COST = 400  # clauses and calls of a predicate that is analysed again for each trial
+MAX_CLAUSE_LENGTH = 4000
+MAX_SHOWN = 72
+
+Change = tuple[int, int, str]  # start, end, new text
+
+
+class Candidate(NamedTuple):
+    reason: str
+    around: Term  # what to show, mended
+    changes: tuple[Change, ...]
+
+
+def with_mend(
+    found: Diagnostic,
+    clause: Clause,
+    suspects: list[Term],
+    names: list[str],
+    analysis: Analysis,
+    other_faults: int,
+) -> Diagnostic:
+    """`suspects` has the goal first. `names` are those that a misspelt one may stand for."""
+    known = analysis.knowledge.get(clause.predicate) if clause.predicate else None
+    too_long = clause.sentence.end - clause.sentence.start > MAX_CLAUSE_LENGTH
+    if too_long or (known is not None and known.cost > MAX_TRIAL_COST):
+        return found
+    for reason, around, changes in islice(_candidates(clause, suspects, names), MAX_TRIALS):
+        mended = _reread(clause, changes)
+        if mended is not None and analysis.is_mended_by(clause, mended, other_faults):
+            shown = " ".join(_changed(clause, around.start, around.end, changes).split())
+            fix = tuple(Edit(locate(clause.source, start, end), new) for start, end, new in changes)
+            help_text = f"{reason}: {shown}" if len(shown) <= MAX_SHOWN else reason
+            return found._replace(help=help_text, fix=fix)
+    return found
+
+
+def _changed(clause: Clause, start: int, end: int, changes: tuple[Change, ...]) -> str:
+    pieces: list[str] = []
+    for first, last, new in changes:
+        pieces += (clause.source.text[start:first], new)
+        start = last
+    return "".join(pieces) + clause.source.text[start:end]
+
+
+def _reread(clause: Clause, changes: tuple[Change, ...]) -> Clause | None:
+    source = Source("", _changed(clause, clause.sentence.start, clause.sentence.end, changes))
+    sentence = read_term(source.text, clause.sentence.notation)
+    if not isinstance(sentence, Sentence):
+        return None
+    if clause.predicate is None:
+        goal = (match(sentence.term, ":-", 1) or match(sentence.term, "?-", 1) or (sentence.term,))[
+            0
+        ]
+        return make_query(goal, sentence, source, clause.module)
+    mended = make_clause(sentence, source, clause.module)[1]
+    mended.predicate, mended.expanded_goals = clause.predicate, clause.expanded_goals
+    return mended if indicator(mended.head) == indicator(clause.head) else None
+
+
+def _candidates(clause: Clause, suspects: list[Term], names: list[str]) -> Iterator[Candidate]:
+    """The likeliest first: a slip that leaves a mark in the text, before one that fits anywhere."""
+    goals = [term for term in suspects if is_written(term)]
+    everywhere = [*goals, clause.head] if is_written(clause.head) else goals
+    yield from (c for goal in goals for c in _misspellings(clause, goal, names))
+    yield from (c for goal in goals for c in _operators(clause, goal))
+    yield from (c for term in everywhere for c in _list_bars(term))
+    yield from (c for goal in goals[:1] for c in _swaps(clause, goal))
+    yield from (c for goal in goals for c in _quotes(goal))
+    yield from (c for goal in goals[1:] for c in _swaps(clause, goal))
+    yield from (c for goal in goals for c in _brackets(clause, goal))
+
+
+def _text(clause: Clause, term: Term) -> str:
+    return clause.source.text[term.start : term.end]
+
+
+def _parts(goal: Term) -> Iterator[Term]:
+    return (part for arg in written_arguments(goal) for part in subterms(arg) if is_written(part))
+
+
+def _misspellings(clause: Clause, goal: Term, names: list[str]) -> Iterator[Candidate]:
+    def instead(start: int, old: str, new: str) -> Candidate:
+        return Candidate(f"did you mean {new}", goal, ((start, start + len(old), new),))
+
+    if isinstance(goal, Atom | Compound) and _text(clause, goal).startswith(goal.name):
+        yield from (
+            instead(goal.start, goal.name, write_atom(n)) for n in near_misses(goal.name, names)
+        )
+    named = [name for name in clause.sentence.names if name != "_"]
+    for part in _parts(goal):
+        if type(part) is Var:
+            similar = near_misses(part.name, named)
+        elif type(part) is Atom:
+            similar = [name for name in named if name.lower() == part.name.lower()]
+            similar += map(write_atom, near_misses(part.name, names))
+        else:
+            continue
+        yield from (instead(part.start, _text(clause, part), name) for name in similar)
+
+
+def _operators(clause: Clause, goal: Term) -> Iterator[Candidate]:
+    def operator(reason: str, old: str, new: str) -> Iterator[Candidate]:
+        left, right = args
+        at = re.compile(rf"\s*{old}\s*").search(clause.source.text, left.end, right.start)
+        if at:
+            yield Candidate(reason, goal, ((at.start(), at.end(), f" {new} "),))
+
+    args = written_arguments(goal)
+    if len(args) == 2 and indicator(goal) in (("=", 2), ("==", 2)):
+        if _is_sum(args[1]) and match(goal, "=", 2):
+            yield from operator("`=` does not evaluate, `is` does", "=", "is")
+        if any(map(_is_sum, args)):
+            yield from operator("`=:=` compares the values of two expressions", "==?", "=:=")
+    elif len(args) == 2 and match(goal, "is", 2):
+        if _is_sum(args[0]):
+            yield from operator("`=:=` compares the values of two expressions", "is", "=:=")
+        if not _is_sum(args[1]):
+            yield from operator("`is` evaluates; `=` binds a term as it is", "is", "=")
+    elif len(args) == 2 and match(goal, "=:=", 2):
+        if type(args[0]) is Var:
+            yield from operator("`=:=` only compares; `is` binds the result", "=:=", "is")
+        yield from operator("`=:=` is for numbers; `==` compares terms", "=:=", "==")
+    elif "Value" not in clause.names and not clause.grammar_rule:
+        for arg in filter(_is_sum, args):
+            first = (goal.start, goal.start, f"Value is {_text(clause, arg)}, ")
+            reason = "an argument is not evaluated, so compute it first"
+            yield Candidate(reason, goal, (first, (arg.start, arg.end, "Value")))
+
+
+def _is_sum(term: Term) -> bool:
+    return type(term) is Compound and is_function((term.name, len(term.args)))
+
+
+def _list_bars(term: Term) -> Iterator[Candidate]:
+    for part in _parts(term):
+        cell = match(part, CONS, 2)
+        last = cell and match(cell[1], CONS, 2)
+        if cell and last and type(last[0]) is Var and type(last[1]) is Nil:
+            reason = "`,` makes one more item; `|` is for the rest of the list"
+            yield Candidate(reason, term, ((cell[0].end, last[0].start, "|"),))
+
+
+def _swaps(clause: Clause, goal: Term) -> Iterator[Candidate]:
+    if indicator(goal) in (("=", 2), ("==", 2), (CONS, 2)):
+        return
+    pairs = sorted(
+        combinations(enumerate(written_arguments(goal)), 2), key=lambda p: p[1][0] - p[0][0]
+    )
+    for (_, a), (_, b) in pairs:
+        changes = (a.start, a.end, _text(clause, b)), (b.start, b.end, _text(clause, a))
+        yield Candidate("the arguments fit if they are swapped", goal, changes)
+
+
+def _quotes(goal: Term) -> Iterator[Candidate]:
+    for part in _parts(goal):
+        mends = []
+        text = part.value if type(part) is String else part.name if type(part) is Atom else ""
+        if re.fullmatch(r"-?[0-9]+(\.[0-9]+)?", text):
+            mends.append(("in quotes it is text, not a number", text))
+        if type(part) is String:
+            mends.append(("in double quotes it is a string, not an atom", write_atom(text)))
+        elif type(part) is Atom:
+            string = write_term(String(text), Notation())
+            mends.append(("it is an atom, and a string needs double quotes", string))
+        elif type(part) is Number and type(part.value) is float and part.value.is_integer():
+            mends.append(("a float is never an integer", f"{part.value:.0f}"))
+        yield from (Candidate(why, goal, ((part.start, part.end, new),)) for why, new in mends)
+
+
+def _brackets(clause: Clause, goal: Term) -> Iterator[Candidate]:
+    args = written_arguments(goal)
+    for arg in args:
+        items, tail = list_items(arg)
+        if len(items) == 1 and type(tail) is Nil and _text(clause, arg).startswith("["):
+            change = arg.start, arg.end, _text(clause, items[0])
+            yield Candidate("it fits without the list around it", goal, (change,))
+    if indicator(goal) not in _ARITHMETIC:
+        for arg in args:
+            change = arg.start, arg.end, f"[{_text(clause, arg)}]"
+            yield Candidate("it fits as the one item of a list", goal, (change,))
+
+
+# SWI-Prolog evaluates `[X]`, but nobody means that.
+_ARITHMETIC = frozenset((name, 2) for name in ("is", "=:=", "=\\=", "<", ">", "=<", ">="))

@@ -1,0 +1,88 @@
+"""Types in Prolog's words."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from tsld_lint.inference import lattice as t
+from tsld_lint.inference.lattice import CELL, Type
+from tsld_lint.inference.widening import erased
+from tsld_lint.syntax.writer import write_atom, write_number
+
+MAX_ALTERNATIVES = 5
+
+# The widest names come first, and take their kinds away from those that follow.
+_KIND_NAMES = (
+    (t.NUMBERS | t.STRINGS | t.EXPRESSIONS, "evaluable"),
+    (t.INTEGERS | t.STRINGS | t.EXPRESSIONS, "integer expression"),
+    (t.INTEGERS | t.VARIABLES | t.FD_EXPRESSIONS, "CLP(FD) expression"),
+    (t.INTEGERS | t.VARIABLES, "CLP(FD) variable"),
+    (t.NUMBERS | t.STRINGS | t.ATOMS | t.BLOBS | t.EMPTY_LIST, "atomic"),
+    (t.NUMBERS, "number"),
+    (t.INTEGERS | t.FRACTIONS, "rational"),
+    (t.INTEGERS, "integer"),
+    (t.FLOATS, "float"),
+    (t.FRACTIONS, "rational"),
+    (t.ATOMS, "atom"),
+    (t.STRINGS, "string"),
+    (t.BLOBS, "stream or handle"),
+    (t.COMPOUNDS, "compound"),
+    (t.DICTS, "dict"),
+    (t.EXPRESSIONS | t.FD_EXPRESSIONS, "expression"),
+    (t.EXPRESSIONS, "expression"),
+    (t.FD_EXPRESSIONS, "CLP(FD) expression"),
+    (t.EMPTY_LIST, "[]"),
+)
+_INFIX = frozenset({"-", "+", "*", "/", "=", ":", "//", "..", "\\/"})
+
+
+def type_name(whole: Type, values: bool = False, nested: bool = False) -> str:
+    """With `values`, a type's atoms and integers are named one by one."""
+    if whole.kinds < 0:
+        return "unbound" if whole is t.FREE else "any"
+    if not values:
+        whole = erased(whole)
+    kinds, lists = whole.kinds, []
+    if whole.element is not None:
+        inner = "" if whole.element is t.ANY else f"({type_name(whole.element, values, True)})"
+        lists.append(f"list{inner}" if kinds & t.EMPTY_LIST else f"non-empty list{inner}")
+        kinds &= ~t.EMPTY_LIST if kinds & t.BLOBS == 0 else -1
+    names = sorted(
+        write_atom(c) if isinstance(c, str) else write_number(c) for c in whole.constants
+    )
+    for group, name in _KIND_NAMES:
+        if kinds & group == group:
+            kinds &= ~group
+            names.append(name)
+    shapes = sorted(whole.shapes.items(), key=lambda shape: shape[0])
+    if whole.kinds & t.COMPOUNDS and whole.shapes.get(CELL) == (t.ANY, t.ANY):
+        shapes.remove((CELL, (t.ANY, t.ANY)))
+    names += [_shape_name(key[0], args, values) for key, args in shapes] + lists
+    return alternatives(names, "|" if nested else " or ") or "nothing"
+
+
+def _shape_name(name: str, args: tuple[Type, ...], values: bool) -> str:
+    parts = [type_name(arg, values, True) for arg in args]
+    if (name, len(args)) == CELL:
+        head, tail = (f"({p})" if "|" in p and p[0] != "[" else p for p in parts)
+        if args[1] is t.NIL:
+            return f"[{head}]"
+        return f"[{head}, {tail[1:]}" if _is_one_cell(args[1]) else f"[{head}|{tail}]"
+    if name in _INFIX and len(args) == 2:
+        return name.join(f"({part})" if not part.isalnum() else part for part in parts)
+    return f"{write_atom(name)}({', '.join(parts)})"
+
+
+def _is_one_cell(whole: Type) -> bool:
+    return list(whole.shapes) == [CELL] and not (whole.kinds or whole.constants)
+
+
+def tuple_name(types: Iterable[Type], values: bool = False) -> str:
+    return f"({', '.join(type_name(each, values) for each in types)})"
+
+
+def alternatives(names: Iterable[str], separator: str = " or ") -> str:
+    distinct = list(dict.fromkeys(names))
+    if len(distinct) > MAX_ALTERNATIVES:
+        distinct[MAX_ALTERNATIVES - 1 :] = ["..."]
+    return separator.join(distinct)
