@@ -19,6 +19,8 @@ OPTIONAL_FUNCTIONS = [
     *("max_integer/0", "max_tagged_integer/0", "min_integer/0", "min_tagged_integer/0"),
     *("plus/2", "realtime/0", "succ/1"),
 ]
+# Built-ins likewise.
+OPTIONAL_BUILTINS = ["get_dict_ex/3", "is_callable/1", "text_concat/3"]
 # Hooks that the system calls but declares only when some library is loaded.
 LATE_HOOKS = ["prolog_exception_hook/4", "prolog_trace_interception/4"]
 # The term expansion of these modules adds nothing that the importer could call.
@@ -124,7 +126,7 @@ def tables(xpce_homes: list[str]) -> tuple[dict[str, Any], dict[str, Any]]:
             libraries.setdefault(path, _entry(facts["files"][file]["module"][0], interface))
             for key, origin in interface.exports.items():
                 if origin.meta:
-                    meta[f"{origin.module}:{key}"] = " ".join(origin.meta)
+                    meta.setdefault(f"{origin.module}:{key}", " ".join(origin.meta))
     autoload: dict[str, str] = {}
     for key, file in facts["autoload"]:
         interface = sources.interface(file)
@@ -138,7 +140,9 @@ def tables(xpce_homes: list[str]) -> tuple[dict[str, Any], dict[str, Any]]:
         "traditional": False,
         "operators": facts["operators"],
         "functions": sorted({*facts["functions"], *OPTIONAL_FUNCTIONS}),
-        "builtins": {key: key in facts["protected"] for key in facts["builtins"]},
+        "builtins": {
+            key: key in facts["protected"] for key in facts["builtins"] + OPTIONAL_BUILTINS
+        },
         "hooks": sorted({*facts["hooks"], *LATE_HOOKS}),
         "autoload": autoload,
         "meta": meta,

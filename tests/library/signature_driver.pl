@@ -3,6 +3,12 @@
         swipl signature_driver.pl -- signatures TYPES_FILE MODULE LIBRARY SIGNATURE_FILE
         swipl signature_driver.pl -- functions FUNCTION_FILE
 
+    For another system, `calls` prints calls for signature_runner.pl to make there, and `answers`
+    judges what that printed.
+
+        swipl signature_driver.pl -- calls TYPES_FILE SIGNATURE_FILE NAME/ARITY...
+        swipl signature_driver.pl -- answers TYPES_FILE SIGNATURE_FILE ANSWER_FILE
+
     Run it in an empty folder. Only the lines after a `% sampled` comment are called with samples;
     the rest are called only as signature_examples.pl says.
 */
@@ -28,6 +34,20 @@ run([signatures, Types, Module, Library, File]) :-
     set_prolog_flag(autoload, true),
     read_signatures(File),
     forall(distinct(Key, line(Key, _, _, _)), check_predicate(Module, Key)).
+run([calls, Types, File|Wanted]) :-
+    load_types(Types),
+    read_signatures(File),
+    forall(distinct(Goal, portable_call(Wanted, Goal)),
+           ( numbervars(Goal, 0, _),
+             write_term(Goal, [quoted(true), numbervars(true), fullstop(true), nl(true)])
+           )).
+run([answers, Types, File, AnswerFile]) :-
+    load_types(Types),
+    nil_is_an_atom,
+    read_signatures(File),
+    read_file_to_terms(AnswerFile, Answers, []),
+    forall(member(Before-After, Answers), judge(Before, After, '$input', '$output')),
+    forall(refuted(Text), format("no line covers ~s~n", [Text])).
 run([functions, File]) :-
     read_file_to_terms(File, Functions, []),
     forall(( member(Flags, [ [], [prefer_rationals-true], [iso-true] ]),
@@ -149,6 +169,23 @@ judge(Before, After, Input, Output) :-
         format(string(Text), "~q, which gives ~q", [Call, Answer]),
         ( refuted(Text) -> true ; assertz(refuted(Text)) )
     ).
+
+% Other systems
+
+portable_call(Wanted, Goal) :-
+    distinct(Name/Arity, line(Name/Arity, _, _, sampled)),
+    format(atom(Key), "~w/~w", [Name, Arity]),
+    memberchk(Key, Wanted),
+    first_call(Name/Arity, Goal),
+    forall(sub_term(Part, Goal), portable(Part)),
+    % Other systems have no inference limit, and a search for a list may never end.
+    \+ ( arg(1, Goal, First), is_of_type(list_or_partial_list, First), \+ is_list(First),
+         memberchk(Name, [append, delete, length, permutation, reverse, subtract, sum_list]) ).
+
+portable(Term) :- ( var(Term) ; float(Term) ; Term == [] ), !.
+portable(Term) :- integer(Term), !, Term < 1000.
+portable(Term) :- atom(Term), !, \+ memberchk(Term, ['$input', '$output', '[]']).
+portable(Term) :- compound(Term), \+ is_dict(Term), \+ compound_name_arity(Term, _, 0).
 
 % Arithmetic functions
 

@@ -127,6 +127,7 @@ examples(uri, true,
 examples(json, open_string("[1]", In),
          [json_read(In, _), json_read(In, _, []), json_read_dict(In, _), json_read_dict(In, _, [])]).
 examples(system, true, [get_dict(a, _{a:1}, _, 2, _), get_dict(a, _{a:1}, _, _, _)]).
+examples(system, true, [del_dict(a, _{a:1}, _, _)]).
 examples(gensym, true, [gensym(a, _), gensym("a", _), gensym(1, _), reset_gensym(a)]).
 examples(charsio, true, [format_to_chars("~w", [a], _)]).
 examples(codesio, true, [format_to_codes("~w", [a], _)]).

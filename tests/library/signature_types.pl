@@ -1,12 +1,17 @@
 /*  The meaning of the signature language, written independently of the linter's own lattice. */
 
-:- module(signature_types, [load_types/1, covers/3, accepts/2, example_argument/2]).
+:- module(signature_types, [load_types/1, nil_is_an_atom/0, covers/3, accepts/2, example_argument/2]).
 
-:- dynamic named/2.
+:- dynamic named/2, nil_in/1.
 
 load_types(File) :-
     read_file_to_terms(File, Terms, []),
     forall(member(type(Name, Type), Terms), assertz(named(Name, Type))).
+
+% As it is in the traditional dialects.
+nil_is_an_atom :-
+    assertz(nil_in(atom)),
+    assertz(nil_in(callable)).
 
 %!  covers(+Signature, +Before, +After) is semidet.
 %   The line allows a call that stood as Before and succeeded as After.
@@ -49,6 +54,7 @@ holds(any, _, _) --> !.
 holds((A ; B), Term, Side) --> !, ( holds(A, Term, Side) -> [] ; holds(B, Term, Side) ).
 holds(Name, Term, Side) --> { named(Name, Type) }, !, holds(Type, Term, Side).
 holds(Type, Term, _) --> { var(Term) }, !, { constrained(Type, Term) }.
+holds(Type, [], _) --> { nil_in(Type) }, !.
 holds(list(Type), Term, Side) -->
     !,
     ( { Term == [] } -> [] ; holds(nonempty(Type), Term, Side) ).

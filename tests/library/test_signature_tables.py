@@ -1,16 +1,12 @@
 """The signature tables, held against the dialect's table and against SWI-Prolog itself."""
 
 import json
-import subprocess
-from pathlib import Path
 
 import pytest
+from prolog_driver import DATA, DRIVER, run
 
-import tsld_lint.library
 from tsld_lint.library.dialects import get_dialect
 
-DATA = Path(tsld_lint.library.__file__).parent / "data"
-DRIVER = Path(__file__).with_name("signature_driver.pl")
 FILES = sorted((DATA / "signatures").rglob("*.pl"))
 LIBRARIES = json.loads((DATA / "dialects" / "swi-libraries.json").read_text())["libraries"]
 
@@ -26,20 +22,6 @@ def module_of(file):
 def library_of(module):
     paths = [path for path, entry in LIBRARIES.items() if entry["module"] == module]
     return min(paths, key=len, default="none")
-
-
-def run(swipl, folder, *arguments):
-    done = subprocess.run(
-        [swipl, "-q", "-f", "none", *map(str, arguments)],
-        cwd=folder,
-        stdin=subprocess.DEVNULL,
-        capture_output=True,
-        text=True,
-        errors="replace",
-        timeout=300,
-    )
-    assert done.returncode == 0, done.stderr
-    return done.stdout
 
 
 def refutations(swipl, folder, module, file):
@@ -82,7 +64,7 @@ def test_each_line_is_one_signature_of_a_predicate_of_the_module(swipl, tmp_path
         ("succ(+integer, integer).", "no line covers"),  # a mode is missing
         ("upcase_atom(+word, atom).", "no line covers"),  # a bound output may be a string
         ("term_variables(any, list(any), any).", "no line covers"),  # an open list
-        ("term_variables(+list(A), list(A)). % intended", "no line covers"),  # not among the inputs
+        ("length(+list(A), A). % intended", "no line covers"),  # not among the inputs
         ("atom_length(+atom, float). % intended", "no line covers"),
         ("get_attr(+integer, +integer, any).", "no line covers"),  # found by an example
         ("attvar(any).", "no call succeeded"),

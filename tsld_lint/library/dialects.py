@@ -11,7 +11,12 @@ from typing import Any
 from tsld_lint.program.dialect import Library
 from tsld_lint.syntax.terms import Indicator
 
-DIALECT_NAMES = ("swi",)
+DIALECT_NAMES = ("swi", "iso", "gnu", "scryer")
+
+# Libraries that SWI-Prolog has neither built in nor as a common pack.
+_SCRYER_ONLY = frozenset(
+    ("clpz", "dcgs", "format", "freeze", "iso_ext", "serialization/json", "si")
+)
 
 _FOLDER = os.path.join(os.path.dirname(__file__), "data", "dialects")
 
@@ -70,6 +75,14 @@ def get_dialect(name: str) -> TableDialect:
     if name not in DIALECT_NAMES:
         raise ValueError(f"unknown dialect {name!r}: choose from {', '.join(DIALECT_NAMES)}")
     return TableDialect(name)
+
+
+def guess_dialect(library_paths: Sequence[str]) -> str | None:
+    """The dialect other than `swi` that a file's `library(...)` imports plainly show."""
+    if _SCRYER_ONLY.isdisjoint(library_paths):
+        return None
+    mixed = any(_library("swi", path) and not _library("scryer", path) for path in library_paths)
+    return None if mixed else "scryer"
 
 
 @cache

@@ -84,7 +84,7 @@ function(succ(integer), integer).
 function(powm(number, number, number), integer).
 
 % Rationals.
-function(rdiv(rational, rational), rational).
+function(rdiv(number, number), rational).
 function(numerator(rational), integer).
 function(denominator(rational), integer).
 function(rational(number), rational).

@@ -34,7 +34,7 @@ type(dict_key, (atom ; integer ; [] ; blob)).
 
 type(assoc, (is(t) ; t(any, any, any, any, any))).
 type(nonempty_assoc, t(any, any, any, any, any)).
-type(assoc_node, t(any, any, any, assoc, assoc)).
+type(shallow_assoc, (is(t) ; t(any, any, any, assoc, assoc))).
 type(rbtree, t(any, any)).
 type(heap, heap(any, integer)).
 type(nb_set, nb_set(any, integer)).

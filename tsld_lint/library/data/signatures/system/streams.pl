@@ -92,7 +92,8 @@ set_stream(+stream, +compound).
 stream_pair(stream, any, any).
 get_single_char(integer).
 tty_size(integer, integer).
-prompt(atom, atom).
+prompt(atom, text).
 prompt1(+text).
+print_message(+callable, any). % intended
 print_message_lines(+stream, any, +list(any)). % intended
 message_to_string(any, string).

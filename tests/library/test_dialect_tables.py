@@ -1,0 +1,169 @@
+"""The dialects' tables, and their agreement with the systems that they describe."""
+
+import json
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from prolog_driver import DATA, DRIVER, run
+
+from tsld_lint.library.dialects import DIALECT_NAMES, get_dialect, guess_dialect
+
+SCRIPTS = Path(__file__).resolve().parents[2] / "scripts"
+RUNNER = Path(__file__).with_name("signature_runner.pl")
+SWI, ISO, GNU, SCRYER = map(get_dialect, DIALECT_NAMES)
+
+
+def table(name):
+    return json.loads((DATA / "dialects" / f"{name}.json").read_text())
+
+
+def generated(expression):
+    program = (
+        "import dialect_table, generate_gnu_table, generate_iso_table, generate_swi_table\n"
+        f"print(dialect_table.render({expression}))"
+    )
+    command = [sys.executable, "-B", "-c", program]
+    return json.loads(subprocess.check_output(command, cwd=SCRIPTS))
+
+
+def test_an_unknown_dialect_is_refused_with_the_choices():
+    with pytest.raises(ValueError, match="swi, iso, gnu, scryer"):
+        get_dialect("sicstus")
+
+
+def test_flags():
+    found = [(dialect.double_quotes, dialect.traditional) for dialect in (SWI, ISO, GNU, SCRYER)]
+    assert found == [("string", False), ("codes", True), ("codes", True), ("chars", True)]
+
+
+@pytest.mark.parametrize("name", DIALECT_NAMES)
+def test_every_dialect_has_the_standard(name):
+    dialect = get_dialect(name)
+    assert dialect.is_protected(("atom_length", 2))
+    assert dialect.is_builtin((",", 2))
+    assert not dialect.is_builtin(("atom_length", 3))
+    assert ("atom_length", 2) in dialect.global_predicates()
+    assert dialect.meta_arguments("system", ("bagof", 3)) == ("?", "^", "-")
+    assert dialect.library("no_such_library") is None
+    assert set(table("iso")["functions"]) <= set(table(name)["functions"])
+    assert dialect.is_evaluable(("//", 2))
+    assert not dialect.is_evaluable(("foo", 0))
+    assert (700, "xfx", "=..") in dialect.operators
+
+
+def test_swi_lets_a_program_redefine_what_the_standard_does_not_reserve():
+    assert SWI.is_builtin(("between", 3))
+    assert not SWI.is_protected(("between", 3))
+    assert SWI.is_hook(("portray", 1))
+
+
+def test_swi_libraries():
+    assert SWI.library("clpfd") == SWI.library("clp/clpfd")
+    assert (700, "xfx", "#=") in SWI.library("clpfd").operators
+    assert SWI.library("dcg/basics").exports["blanks", 2] == "dcg_basics"
+    assert SWI.library("pio").exports["phrase_from_file", 2] == "pure_input"
+    assert SWI.library("lists").exports["memberchk", 2] == "system"
+    assert SWI.autoload(("foldl", 4)) == "apply"
+    assert SWI.autoload(("#=", 2)) is None
+    for path in ("chr", "pce", "persistency", "record"):
+        assert SWI.library(path).generates_code
+    assert not SWI.library("lists").generates_code
+
+
+def test_scryer_libraries():
+    assert not SCRYER.is_builtin(("append", 3))
+    assert SCRYER.autoload(("append", 3)) is None
+    assert SCRYER.library("dcgs").exports["...", 2] == "dcgs"
+    assert SCRYER.library("reif").exports[",", 3] == "reif"
+    assert (150, "fx", "#") in SCRYER.library("clpz").operators
+    assert SCRYER.meta_arguments("reif", ("if_", 3)) == ("1", "0", "0")
+
+
+def test_signatures_are_shared_only_where_the_meaning_agrees():
+    assert SWI.signature_module("lists", ("append", 3)) == "lists"
+    assert GNU.signature_module("system", ("append", 3)) == "lists"
+    assert GNU.signature_module("system", ("maplist", 3)) == "apply"
+    assert GNU.signature_module("system", ("#=", 2)) is None
+    assert SCRYER.signature_module("lists", ("length", 2)) == "system"
+    assert SCRYER.signature_module("format", ("format", 2)) is None
+
+
+@pytest.mark.parametrize("name", DIALECT_NAMES[1:])
+def test_a_shared_signature_names_a_predicate_of_both_systems(name):
+    def defines(dialect, module, key):
+        if module == "system":
+            # SWI-Prolog's loader acts on some directives, and compiles call/N for any N.
+            return dialect.is_builtin(key) or key[0] in ("call", "include")
+        return dialect.library(module).exports.get(key) == module
+
+    for entry, swi_module in table(name)["signatures"].items():
+        module, _, indicator = entry.partition(":")
+        predicate, _, arity = indicator.rpartition("/")
+        assert defines(get_dialect(name), module, (predicate, int(arity))), entry
+        assert defines(SWI, swi_module, (predicate, int(arity))), entry
+
+
+@pytest.mark.parametrize(
+    ("paths", "dialect"),
+    [
+        ([], None),
+        (["lists", "clpfd"], None),
+        (["reif", "lambda"], None),
+        (["lists", "clpz"], "scryer"),
+        (["dcgs", "our_own"], "scryer"),
+        (["format", "dcg/basics"], None),
+    ],
+)
+def test_guess_dialect(paths, dialect):
+    assert guess_dialect(paths) == dialect
+
+
+def test_the_iso_table_is_up_to_date():
+    assert generated("generate_iso_table.table()") == table("iso")
+
+
+def test_the_gnu_table_is_what_gprolog_reports(gprolog):
+    assert generated("generate_gnu_table.table()") == table("gnu")
+    assert (700, "xfx", "#=#") in GNU.operators
+    assert GNU.is_builtin(("fd_labeling", 2))
+
+
+def test_the_swi_table_is_what_swipl_reports(swipl):
+    fresh, bundled = generated("generate_swi_table.tables([])[0]"), table("swi")
+    for section in ("source", "operators", "functions", "builtins", "hooks"):
+        assert fresh[section] == bundled[section]
+    # The bundled table also covers the graphical libraries.
+    assert fresh["autoload"].items() <= bundled["autoload"].items()
+    assert fresh["meta"].items() <= bundled["meta"].items()
+
+
+@pytest.mark.parametrize("path", ["lists", "clpfd", "clpr", "pio", "dcg/high_order", "yall"])
+def test_a_library_exports_when_loaded_what_was_read_from_its_text(swipl, tmp_path, path):
+    library = SWI.library(path)
+    goal = (
+        f"use_module(library({path}), []), module_property({library.module}, exports(Keys)),"
+        " forall(member(Name/Arity, Keys), format('~w ~w~n', [Name, Arity]))"
+    )
+    rows = map(str.split, run(swipl, tmp_path, "-g", goal, "-t", "halt").splitlines())
+    assert {(name, int(arity)) for name, arity in rows} == set(library.exports)
+
+
+@pytest.mark.parametrize("topic", ["lists", "system/text", "system/terms", "system/numbers"])
+def test_shared_signatures_hold_in_gprolog(swipl, gprolog, tmp_path, topic):
+    module = topic.partition("/")[0]
+    shared = table("gnu")["signatures"].items()
+    keys = [entry.partition(":")[2] for entry, swi_module in shared if swi_module == module]
+    files = DATA / "types.pl", DATA / "signatures" / f"{topic}.pl"
+    (tmp_path / "calls").write_text(run(swipl, tmp_path, DRIVER, "--", "calls", *files, *keys))
+    subprocess.run(
+        [gprolog, "--consult-file", RUNNER, "--entry-goal", "run_calls(calls, answers), halt"],
+        cwd=tmp_path,
+        stdin=subprocess.DEVNULL,
+        capture_output=True,
+        check=True,
+        timeout=120,
+    )
+    assert len((tmp_path / "answers").read_text().splitlines()) > 20
+    assert run(swipl, tmp_path, DRIVER, "--", "answers", *files, "answers") == ""
