@@ -6,6 +6,10 @@ from pathlib import Path
 import pytest
 from tsld_harness import errors, lines, output, solve, tree_json, tree_of
 
+from tsld_lint.rules.check import Checker
+from tsld_lint.rules.options import Options
+from tsld_lint.syntax.source import Source
+
 FIXTURES = Path(__file__).parents[2] / "fixtures" / "paper"
 both_semantics = pytest.mark.parametrize("semantics", ["paper", "prolog"])
 
@@ -32,11 +36,15 @@ def test_tree(examples, semantics):
             assert tree[key] == example[key], example
 
 
-def test_type_errors(examples):
+@both_semantics
+def test_check(examples, semantics):
     for example in examples["check"]:
-        expected = [("blamed-clause", line) for line in example["blamed_lines"]]
-        expected += [("query-type-error", 1)] * example["query_errors"]
-        assert errors(example["program"], *example["queries"]) == expected, example
+        queries = [Source("<query>", query) for query in example["queries"]]
+        source = Source("program.pl", example["program"])
+        found = Checker().check(source, Options(semantics), queries).diagnostics
+        blamed = [d.location.line for d in found if d.rule == "blamed-clause"]
+        assert blamed == example["blamed_lines"], example
+        assert sum(d.rule == "query-type-error" for d in found) == example["query_errors"], example
 
 
 @pytest.mark.parametrize("path", sorted(FIXTURES.glob("*.pl")), ids=lambda path: path.stem)

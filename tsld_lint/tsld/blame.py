@@ -30,7 +30,7 @@ from tsld_lint.tsld.unification import Clash, Semantics
 # the work is linear in the file and endless trees cannot starve the small ones after them.
 _BUDGETS_PER_FILE = 30
 _STEPS_PER_TREE = 40
-_MOST_WITNESSES = 20
+_MOST_WITNESSES = 8
 
 
 class Witness(NamedTuple):
@@ -138,11 +138,15 @@ def _walk(clause: Clause, search: Search) -> FinitelyErroneous | Undecided | Non
     places: list[int] = []
     body: list[Term] = []
     furthest, witnesses = 0, list[Witness]()
+    made = 0  # witnesses cost far more than steps, and the budget does not count them
     entered: dict[Clause, None] = {}
     clashing: dict[Term, set[Clause]] = {}
     too_deep = None
+    described = -1  # the depth of the latest witness, while its siblings go by
     for node in search.nodes(root):
         del places[node.depth :]
+        if node.depth < described or node.leaf is not Leaf.WRONG:
+            described = -1
         place = places[-1] if places else -1
         if node.goals is not None and node.goals.frame is root:
             place += 1
@@ -156,8 +160,11 @@ def _walk(clause: Clause, search: Search) -> FinitelyErroneous | Undecided | Non
                 clashing.setdefault(node.selected.term, set()).add(node.via)
             if place > furthest:
                 furthest, witnesses = place, []
-            if place == furthest and len(witnesses) < _MOST_WITNESSES and not too_deep:
-                witnesses.append(_witness(node, clause))
+            if place == furthest and node.depth != described and not too_deep:
+                described = node.depth
+                if not witnesses or made < _MOST_WITNESSES:
+                    made += 1
+                    witnesses.append(_witness(node, clause))
         elif node.reason == TOO_DEEP:
             too_deep = Undecided(clause, body[place], node.reason)
         elif node.leaf:
