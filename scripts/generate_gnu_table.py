@@ -37,6 +37,8 @@ def table() -> dict[str, Any]:
         facts.setdefault(kind, []).append(fields)
     gnu = standard_table(f"GNU Prolog {facts['version'][0][0]}", facts["double_quotes"][0][0])
     gnu["operators"] = [[int(priority), kind, name] for priority, kind, name in facts["operator"]]
+    # The compiler declares this one, for the modes of a `foreign` directive.
+    gnu["operators"].append([200, "fx", "?"])
     gnu["functions"] = [f"{name}/{arity}" for name, arity in facts["function"]]
     gnu["builtins"] |= dict.fromkeys(DIRECTIVES.split(), False)
     for name, arity, *modes in facts["builtin"]:

@@ -13,13 +13,13 @@ from tsld_lint.inference.goals import Body
 from tsld_lint.inference.inspection import Inspector
 from tsld_lint.inference.interpreter import Interpreter
 from tsld_lint.inference.solver import Derivations, Knowledge, Solver
-from tsld_lint.inference.verdicts import Fault, Passage
+from tsld_lint.inference.verdicts import Fault, Visit
 from tsld_lint.program.model import Clause, Module, Predicate, Program
 
 
 class Findings(NamedTuple):
     faults: list[Fault]
-    visits: list[Passage]  # the calls and asserts that the generic query reaches
+    visits: list[Visit]  # the calls, asserts and answers that the generic query reaches
     solver: Solver
 
 

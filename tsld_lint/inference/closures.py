@@ -54,8 +54,10 @@ def meta_summary(
         )
 
     pattern = tuple(qualified(t) if s else t for s, t in zip(sensitive, found, strict=True))
-    answers, stopped, failure = summary_of(goal.predicate, pattern)
-    return Summary(unqualified(answers), unqualified(stopped), failure)
+    summary = summary_of(goal.predicate, pattern)
+    return summary._replace(
+        answers=unqualified(summary.answers), stopped=unqualified(summary.stopped)
+    )
 
 
 def closure_goal(

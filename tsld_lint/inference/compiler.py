@@ -13,7 +13,7 @@ from tsld_lint.inference.intent import (
     may_excuse_its_goal,
 )
 from tsld_lint.inference.lattice import ANY
-from tsld_lint.inference.signatures import requiring, signatures_of
+from tsld_lint.inference.signatures import NAMING_A_TYPE, requiring, signatures_of
 from tsld_lint.inference.type_language import declared_type, read_type
 from tsld_lint.library.definitions import library_module, model, relation
 from tsld_lint.program.clauses import is_fact
@@ -54,6 +54,7 @@ _PLAIN: dict[Indicator, type[g.Goal]] = {
     ("nonvar", 1): g.VariableTest,
     ("$bind", 1): g.Release,
     ("$element", 2): g.Element,
+    ("$arg", 3): g.Argument,
     ("$copy", 2): g.Copy,
     ("$format", 2): g.Format,
     **{(name, 2): g.Evaluate for name in ("is", "=:=", "=\\=", "<", ">", "=<", ">=")},
@@ -122,7 +123,7 @@ class Compiler:
         elif key[0] == ">>" and len(args) >= 2:
             self._lambda(term, args, site, out)
         elif self._is_ours(term, site):
-            self._resolved(self._library_target(key), term, args, site, out)
+            self._resolved(self._library_target(key, args, site), term, args, site, out)
         else:
             self.calls += 1
             self._resolved(site.module.resolve(key), term, args, site, out)
@@ -131,7 +132,9 @@ class Compiler:
         """Whether the goal is from the library's own models and relations."""
         return term.start == NO_SPAN or site.module is library_module()
 
-    def _library_target(self, key: Indicator) -> Target:
+    def _library_target(self, key: Indicator, args: tuple[Term, ...], site: Site) -> Target:
+        if site.library and model(site.library, key[0], args):
+            return External(site.library, key)
         return External(SYSTEM, key) if key[0][0] == "$" else library_module().resolve(key)
 
     def _part(self, term: Term, site: Site) -> Goals:
@@ -196,7 +199,7 @@ class Compiler:
             self._must_be(term, args, site, out)
         elif module is not None and (found := model(module, key[0], args)):
             self.mutates = self.mutates or key[0] in MUTATORS
-            self._modelled(term, *found, site, out)
+            self._modelled(term, *found, site._replace(library=module), out)
         elif module is not None and (predicate := relation(module, key)):
             out.append(g.Call(term, site, args, predicate))
         else:
@@ -214,7 +217,7 @@ class Compiler:
     def _must_be(self, term: Term, args: tuple[Term, ...], site: Site, out: Goals) -> None:
         wanted = declared_type(args[0], self.traditional)
         if wanted is ANY:
-            out.append(g.Release(term, site, args))
+            out.append(g.Builtin(term, site, args, NAMING_A_TYPE))
         else:
             out.append(g.Builtin(term, site, args, requiring(wanted)))
 
@@ -356,27 +359,22 @@ class Compiler:
         key = indicator(goal)
         if type(qualifier) is not Atom or key is None:
             self._unknown(term, args, site, out)
-        elif module := site.module.program.module_named(qualifier.name):
-            if (
-                module is not site.module
-                and module.resolve(key) is Unresolved.UNDEFINED
-                and not module.program.is_module
-            ):
-                self._unknown(term, args, site, out)
-            else:
-                self.add(goal, site._replace(module=module), out)
-        else:
-            target = site.module.resolve_qualified(qualifier.name, key)
+            return
+        program = site.module.program
+        target = site.module.resolve_qualified(qualifier.name, key)
+        module = program.module_named(qualifier.name)
+        if module is not None and target is not Unresolved.UNKNOWN:
+            self.add(goal, site._replace(module=module), out)
+        elif isinstance(target, External) and not (
             # A goal argument would be looked up in a module that is not in view.
-            dialect = site.module.program.dialect
-            if (
-                not isinstance(target, External)
-                or key in _CONTROL
-                or dialect.meta_arguments(target.module, key)
-            ):
-                self._unknown(term, args, site, out)
-            else:
-                self._external(target, goal, arguments(goal), site, out)
+            key in _CONTROL or program.dialect.meta_arguments(target.module, key)
+        ):
+            self._external(target, goal, arguments(goal), site, out)
+        else:
+            self._unknown(term, args, site, out)
+
+    def _existential(self, term: Term, args: tuple[Term, ...], site: Site, out: Goals) -> None:
+        out += self._inner(args[1], site)
 
     def _aside(self, term: Term, args: tuple[Term, ...], site: Site, out: Goals) -> None:
         role = Role.CONDITION if indicator(term) == ("$test", 1) else None
@@ -419,6 +417,7 @@ _CONTROL: dict[Indicator, Callable[[Compiler, Term, tuple[Term, ...], Site, Goal
     ("\\+", 1): Compiler._negation,
     ("catch", 3): Compiler._catch,
     (":", 2): Compiler._qualified,
+    ("^", 2): Compiler._existential,
     ("$aside", 1): Compiler._aside,
     ("$test", 1): Compiler._aside,
     ("$later", 1): Compiler._aside,

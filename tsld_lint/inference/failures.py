@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from functools import cache
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
+from tsld_lint.inference.goals import Goal, Identical, Reject, Role, TypeTest, VariableTest
 from tsld_lint.inference.lattice import (
     CELL,
     EMPTY_LIST,
@@ -13,11 +14,8 @@ from tsld_lint.inference.lattice import (
     overlaps,
 )
 from tsld_lint.inference.widening import erased
+from tsld_lint.program.model import Clause
 from tsld_lint.syntax.terms import Term
-
-if TYPE_CHECKING:
-    from tsld_lint.inference.goals import Goal
-    from tsld_lint.program.model import Clause
 
 # Plain integers, as they are compared in the hottest loops. The first four grade a unification.
 MATCH = 0
@@ -55,6 +53,18 @@ class Failure(NamedTuple):
 
 def is_error(kind: int) -> bool:
     return RAISES <= kind <= UNDEFINED
+
+
+def is_type_fault(failure: Failure) -> bool:
+    """Whether it is an error, or a clash in a goal that is no test: more than a clause declining."""
+    root = failure.chain[-1]
+    if is_error(failure.kind):
+        return not isinstance(root.goal, Reject)
+    steps = (link.goal for link in failure.chain if link.goal is not None)
+    tests = (TypeTest, VariableTest, Identical)
+    return failure.kind == WRONG and all(
+        goal.site.role is Role.STEP and not isinstance(goal, tests) for goal in steps
+    )
 
 
 # Of several alternatives that all fail, the one that ranks highest explains the whole.

@@ -29,6 +29,7 @@ class Site(NamedTuple):
     local_cut: bool = False
     # The call in the user's text that it is part of the meaning of, such as a maplist/3.
     within: Term | None = None
+    library: str = ""  # the module whose model it is part of
     # It is a check whose other branch only raises an error.
     defensive: bool = False
 
@@ -122,6 +123,12 @@ class MetaCall(Goal):
 
 class Element(Goal):
     """The first argument has the type of the items of the second."""
+
+    __slots__ = ()
+
+
+class Argument(Goal):
+    """`arg/3`, once its types are known to be right."""
 
     __slots__ = ()
 

@@ -3,87 +3,125 @@
 from __future__ import annotations
 
 from tsld_lint.inference import goals as g
-from tsld_lint.inference.failures import FALSE, STOPS, UNDEFINED, WRONG, Failure
-from tsld_lint.inference.goals import Body, Goal, Goals
+from tsld_lint.inference.corner_cases import accidental_evaluation, without_empty_list
+from tsld_lint.inference.failures import FALSE, STOPS, UNDEFINED, WRONG, Failure, is_type_fault
+from tsld_lint.inference.goals import Body, Goal, Goals, Role
 from tsld_lint.inference.interpreter import Interpreter
 from tsld_lint.inference.solver import Solver
-from tsld_lint.inference.store import Store, call_pattern
-from tsld_lint.inference.summaries import Answer, Types
+from tsld_lint.inference.store import Store, call_pattern, type_of
+from tsld_lint.inference.summaries import Answer, Summary, Types
 from tsld_lint.inference.undefined import missing
-from tsld_lint.inference.verdicts import Fault, Passage, Verdict, judge
+from tsld_lint.inference.verdicts import Fault, Passage, Verdict, Visit, judge
 from tsld_lint.inference.widening import erased
-from tsld_lint.syntax.terms import Term
 
 MAX_RECORDED_VARIABLES = 300  # of a clause whose findings tell where each type came from
-_EXCUSING = frozenset(Verdict) - {Verdict.IMPOSSIBLE_BRANCH, Verdict.UNDEFINED, Verdict.EMPTY_ONLY}
+_EXCUSING = frozenset(Verdict) - {Verdict.IMPOSSIBLE_BRANCH, Verdict.UNDEFINED}
 
 
 class Inspector(Interpreter):
-    __slots__ = ("alternatives", "faults", "passages", "solver", "visits")
+    __slots__ = ("alternatives", "faults", "last_summary", "passages", "solver", "visits")
 
     def __init__(self, solver: Solver, body: Body, volatile: bool) -> None:
         super().__init__(solver, body, volatile)
         self.solver = solver
         self.faults: list[Fault] = []
         self.passages: list[Passage] = []  # the goals on the way here
-        self.visits: list[Passage] = []  # every call and assert
-        self.alternatives: list[tuple[g.Call, tuple[Term, ...], tuple[Answer, ...]]] = []
+        self.visits: list[Visit] = []
+        self.alternatives: list[tuple[g.Call, tuple[Answer, ...]]] = []
+        self.last_summary: Summary | None = None
 
     @property
     def excused_a_goal(self) -> bool:
         return any(fault.verdict in _EXCUSING for fault in self.faults)
 
+    def answer(self, store: Store) -> Answer:
+        answer = super().answer(store)
+        self.visits.append(Visit(self.clause, None, answer.types))
+        return answer
+
     def run(self, goals: Goals, store: Store) -> Failure | None:
         passed, pending = len(self.passages), len(self.alternatives)
-        recording = len(store) <= MAX_RECORDED_VARIABLES
         failure = None
         for goal in goals:
-            if recording:
-                self.passages.append(Passage(self.clause, goal, store[:]))
-                if type(goal) in (g.Call, g.Assert, g.Modelled, g.Builtin):
-                    self.visits.append(self.passages[-1])
-            if type(goal) is g.Undefined and missing(self.clause, goal):
-                self._report(goal, self.fail(UNDEFINED, goal), store)
-            failure = self.step(goal, store)
+            failure = self._inspect(goal, store)
             if failure is not None:
-                if recording and _is_own(goal, failure):
-                    store[:] = self.passages[-1].before
-                if not (_is_own(goal, failure) and self._report(goal, failure, store)):
-                    break
-                failure = None
+                break
         else:
             self._revisit_alternatives(pending, store)
         del self.passages[passed:], self.alternatives[pending:]
         return failure
 
-    def note_alternatives(
-        self, goal: g.Call, args: tuple[Term, ...], answers: tuple[Answer, ...]
+    def _inspect(self, goal: Goal, store: Store) -> Failure | None:
+        before = store
+        if len(store) <= MAX_RECORDED_VARIABLES:
+            before = store[:]
+            self.passages.append(Passage(self.clause, goal, before))
+        if type(goal) is g.Undefined and missing(self.clause, goal):
+            self._report(goal, self.fail(UNDEFINED, goal), store)
+        elif type(goal) is g.Assert:
+            asserted = type_of(goal.args[0], store)
+            self.visits.append(Visit(self.clause, goal, (asserted,)))
+        failure = self.step(goal, store)
+        if failure is None:
+            if before is not store and goal.term.start >= 0 and not goal.excused:
+                self._look_for_a_corner_case(goal, before, store)
+        elif _is_own(goal, failure):
+            after, store[:] = store[:], before
+            if self._report(goal, failure, store):
+                return None
+            store[:] = after
+        return failure
+
+    def note_call(
+        self, goal: g.Call, store: Store, found: Types | None = None, summary: Summary | None = None
     ) -> None:
-        if len(args) > 1 and not self.volatile:
-            self.alternatives.append((goal, args, answers))
+        self.visits.append(Visit(self.clause, goal, found or call_pattern(goal.args, store)))
+        self.last_summary = summary
+
+    def note_alternatives(self, goal: g.Call, answers: tuple[Answer, ...]) -> None:
+        if len(goal.args) > 1 and not self.volatile:
+            self.alternatives.append((goal, answers))
 
     def _revisit_alternatives(self, first: int, store: Store) -> None:
         """An earlier call's arguments are related by its answers, and later goals narrow them."""
-        for goal, args, answers in self.alternatives[first:]:
+        for goal, answers in self.alternatives[first:]:
             if goal.excused:
                 continue
-            found = call_pattern(args, store)
+            found = call_pattern(goal.args, store)
             trial = store[:]
-            grade = self.match(goal, args, found, answers, trial)
+            grade = self.match(goal, found, answers, trial)
             if not grade:
                 store[:] = trial
             elif grade == WRONG and goal.term.start >= 0:
                 self._report(goal, self.fail(grade, goal, found, None, None, "later"), store)
 
+    def _look_for_a_corner_case(self, goal: Goal, before: Store, store: Store) -> None:
+        """The goal can succeed. It is a fault all the same if it can only in a case of no use."""
+        if goal.site.role is not Role.STEP or goal.site.caught or self.clause.conditional:
+            return
+        kind, failure, unless = type(goal), None, ""
+        if kind is g.Evaluate:
+            failure = accidental_evaluation(self.clause, goal, self.passages)
+            unless = "it happens to be text that evaluates"
+        elif kind in (g.Call, g.Builtin, g.Modelled):
+            if narrowed := without_empty_list(goal, before, store):
+                before, unless = narrowed, "the list is empty"
+                failure = Interpreter(self.solver, self.body, self.volatile).step(goal, before[:])
+            elif kind is g.Call and (summary := self.last_summary) and summary.base_case_only:
+                inner, unless = summary.base_case_only, "its recursion ends at once"
+                failure = Failure(inner.kind, self.clause, goal, self.visits[-1].found, cause=inner)
+        if failure is not None and is_type_fault(failure):
+            passage = Passage(self.clause, goal, before)
+            path = tuple(self.passages)
+            self.faults.append(Fault(Verdict.CORNER_CASE, passage, failure, path, unless))
+            goal.excused = True
+            self.excuse(goal, store)
+
     def _report(self, goal: Goal, failure: Failure, store: Store) -> bool:
         """Says whether the clause goes on as if the goal had succeeded."""
         if failure.kind >= STOPS:
             return False
-        if (
-            failure.kind == FALSE
-            and type(goal) is g.Call
-            and self._is_wrong_too(goal, failure.found)
-        ):
+        if failure.kind == FALSE and type(goal) is g.Call and self._hides_a_clash(goal, failure):
             failure = failure._replace(kind=WRONG)
         passage = Passage(self.clause, goal, store[:])
         verdict = judge(passage, failure, self.passages, self.solver)
@@ -96,12 +134,13 @@ class Inspector(Interpreter):
         self.excuse(goal, store)
         return True
 
-    def _is_wrong_too(self, goal: g.Call, found: Types) -> bool:
+    def _hides_a_clash(self, goal: g.Call, failure: Failure) -> bool:
         """One `false` clause must not hide a clash: ask again without the constants' values."""
         if goal.predicate.meta_arguments:
             return False
-        failure = self.solver.summary(goal.predicate, tuple(map(erased, found))).failure
-        return failure is not None and WRONG <= failure.kind < STOPS
+        found = tuple(map(erased, failure.found))
+        again = self.solver.summary(goal.predicate, found).failure
+        return again is not None and WRONG <= again.kind < STOPS
 
 
 def _is_own(goal: Goal, failure: Failure) -> bool:

@@ -272,6 +272,17 @@ class Interpreter:
             return self.fail(STOPS, goal)
         return None
 
+    def _argument(self, goal: Goal, store: Store) -> Failure | None:
+        self.certain = False
+        position, whole = (type_of(arg, store) for arg in goal.args[:2])
+        release(goal.args, store)
+        number = only_constant(position)
+        arities = [arity for _, arity in whole.shapes] + [2] * whole.has_cells
+        if isinstance(number, int) and not whole.kinds and number > max(arities, default=0):
+            return self.fail(WRONG, goal, (whole,), goal.args[1], None, f"argument {number}")
+        # The argument's type is not taken over: arg/3 is how Prolog reads what it changes in place.
+        return None
+
     def _copy(self, goal: Goal, store: Store) -> Failure | None:
         self.certain = False
         original, copy = goal.args
@@ -297,6 +308,7 @@ class Interpreter:
     def _call(self, goal: g.Call, store: Store) -> Failure | None:
         predicate, args = goal.predicate, goal.args
         if not predicate.closed:
+            self.note_call(goal, store)
             self._unknown(goal, store)
             return None
         found = call_pattern(args, store)
@@ -304,27 +316,22 @@ class Interpreter:
             summary = meta_summary(self.callees.summary, self.clause, goal, found)
         else:
             summary = self.callees.summary(predicate, found)
+        self.note_call(goal, store, found, summary)
         if summary.failure is not None:
             inner = summary.failure
             failure = Failure(inner.kind, self.clause, goal, found, None, None, "", inner)
             return failure._replace(certain=self.certain and inner.certain, endless=inner.endless)
         self.certain = False
-        grade = self.match(goal, args, found, summary.answers, store)
+        grade = self.match(goal, found, summary.answers, store)
         if not grade:
             return None
-        if summary.stopped and not self.match(goal, args, found, summary.stopped, store[:]):
+        if summary.stopped and not self.match(goal, found, summary.stopped, store[:]):
             grade = STOPS
         return self.fail(grade, goal, found)
 
-    def match(
-        self,
-        goal: g.Call,
-        args: tuple[Term, ...],
-        found: Types,
-        answers: tuple[Answer, ...],
-        store: Store,
-    ) -> int:
+    def match(self, goal: g.Call, found: Types, answers: tuple[Answer, ...], store: Store) -> int:
         """Narrows the arguments to the answers that they may have, or grades how they differ."""
+        args = goal.args
         fitting = answers
         if len(answers) != 1:
             fitting = tuple([a for a in answers if NOTHING not in map(meet, found, a.types)])
@@ -334,14 +341,17 @@ class Interpreter:
                 return min((_apply(args, a, store[:]) or WRONG for a in answers), default=LOOPS)
         if len(fitting) == 1:
             return _apply(args, fitting[0], store)
-        self.note_alternatives(goal, args, fitting)
+        self.note_alternatives(goal, fitting)
         columns = zip(*[map(meet, found, a.types) for a in fitting], strict=True)
         links = frozenset.intersection(*[answer.links for answer in fitting])
         return _apply(args, Answer(tuple([join_all(c) for c in columns]), links), store)
 
-    def note_alternatives(
-        self, goal: g.Call, args: tuple[Term, ...], answers: tuple[Answer, ...]
+    def note_call(
+        self, goal: g.Call, store: Store, found: Types | None = None, summary: Summary | None = None
     ) -> None:
+        """A call is about to be matched with this summary, if its predicate has one."""
+
+    def note_alternatives(self, goal: g.Call, answers: tuple[Answer, ...]) -> None:
         """The store now holds only the join of these answers."""
 
     def _meta_call(self, goal: Goal, store: Store) -> Failure | None:
@@ -516,6 +526,7 @@ _STEPS: dict[type[Goal], Callable[[Interpreter, Any, Store], Failure | None]] = 
     g.Assert: Interpreter._assert,
     g.MetaCall: Interpreter._meta_call,
     g.Element: Interpreter._element,
+    g.Argument: Interpreter._argument,
     g.Copy: Interpreter._copy,
     g.Release: Interpreter._release,
     g.Unknown: Interpreter._unknown,

@@ -9,7 +9,7 @@ from tsld_lint.inference.failures import RAISES, UNBOUND, difference
 from tsld_lint.inference.lattice import ANY, FREE, NOTHING, Type, join, join_all, meet
 from tsld_lint.inference.type_language import gather_parameters, read_type
 from tsld_lint.library.tables import entries
-from tsld_lint.syntax.terms import Indicator, Term, arguments, match, variables
+from tsld_lint.syntax.terms import Atom, Indicator, Term, arguments, match, variables
 
 
 class Parameter(NamedTuple):
@@ -93,6 +93,11 @@ def signatures_of(module: str, key: Indicator, traditional: bool) -> Signatures 
 def requiring(wanted: Type, bound: bool = True) -> Signatures:
     """Those of `must_be/2` with a type that is known."""
     return Signatures([(Parameter(False, ANY, ANY), Parameter(bound, wanted, wanted))])
+
+
+# Those of `must_be/2` with a type that is not known.
+_TYPE_NAME = read_type(Atom("callable"), {})
+NAMING_A_TYPE = Signatures([(Parameter(True, _TYPE_NAME, _TYPE_NAME), Parameter(False, ANY, ANY))])
 
 
 def _parameter(term: Term, traditional: bool) -> Parameter:

@@ -6,15 +6,15 @@ from collections.abc import Callable
 from functools import cache
 
 from tsld_lint.inference.compiler import compile_clause
-from tsld_lint.inference.failures import LOOPS, STOPS, Failure, either, is_error
-from tsld_lint.inference.goals import Body
+from tsld_lint.inference.failures import LOOPS, STOPS, Failure, either, is_error, is_type_fault
+from tsld_lint.inference.goals import Body, Cut
 from tsld_lint.inference.interpreter import Interpreter
 from tsld_lint.inference.lattice import ANY, FREE, Type, join
 from tsld_lint.inference.summaries import Answers, Summary, Types, anything
 from tsld_lint.inference.widening import bounded
 from tsld_lint.library.definitions import library_module
 from tsld_lint.program.model import Module, Predicate
-from tsld_lint.syntax.terms import arguments
+from tsld_lint.syntax.terms import Compound, arguments
 
 MAX_CALL_DEPTH = 6  # callees, one inside another, that get the caller's types
 MAX_RECURSIVE_PATTERNS = 4  # of one predicate, one inside another
@@ -38,13 +38,15 @@ class Knowledge:
 class Derivations:
     """The outcomes of a predicate's clauses for one pattern, gathered over rounds."""
 
-    __slots__ = ("answers", "failure", "rounds", "stopped")
+    __slots__ = ("answers", "failure", "recursion_fault", "recursion_works", "rounds", "stopped")
 
     def __init__(self) -> None:
         self.answers = Answers()
         self.stopped = Answers()
         self.failure: Failure | None = None
         self.rounds = 0
+        self.recursion_works = False
+        self.recursion_fault: Failure | None = None
 
     def add(self, interpreter: Interpreter, pattern: Types | None) -> bool:
         """Runs a clause, and says whether the next can still be tried."""
@@ -55,8 +57,12 @@ class Derivations:
         store = interpreter.enter(pattern)
         if isinstance(store, Failure):
             self.failure = either(self.failure, store)
+            if store.culprit is not None and clause.predicate in interpreter.body.callees:
+                self.recursion_fault = self.recursion_fault or store
             return True
         failure = interpreter.run(interpreter.body.goals, store)
+        if pattern is not None and clause.predicate in interpreter.body.callees:
+            self._note_recursion(interpreter.body, failure)
         if failure is None:
             self.answers.add(interpreter.answer(store), self.rounds)
         elif failure.certain and is_error(failure.kind):
@@ -70,6 +76,12 @@ class Derivations:
                 self.stopped.add(interpreter.answer(store), self.rounds)
             self.failure = either(self.failure, failure)
         return not interpreter.committed
+
+    def _note_recursion(self, body: Body, failure: Failure | None) -> None:
+        if failure is None or failure.kind == STOPS:
+            self.recursion_works = True
+        elif is_type_fault(failure) and (is_error(failure.kind) or _has_chosen(body, failure)):
+            self.recursion_fault = failure
 
     @property
     def reach_the_end(self) -> bool:
@@ -85,7 +97,19 @@ class Derivations:
     def summary(self, first: Body) -> Summary:
         answers = self.answers.frozen()
         failure = self.failure or Failure(LOOPS, first.clause, None, endless=True)
-        return Summary(answers, self.stopped.frozen(), None if answers else failure)
+        if not answers:
+            return Summary(answers, self.stopped.frozen(), failure)
+        fault = None if self.recursion_works else self.recursion_fault
+        return Summary(answers, self.stopped.frozen(), None, fault)
+
+
+def _has_chosen(body: Body, failure: Failure) -> bool:
+    """Whether the clause's head has taken an argument apart, and its guards are behind it."""
+    if failure.goal is None or not any(type(a) is Compound for a in arguments(body.clause.head)):
+        return False
+    return all(
+        type(goal) is not Cut or goal.term.start < failure.goal.term.start for goal in body.goals
+    )
 
 
 class _Frame:
@@ -175,7 +199,7 @@ class Solver:
         frame = _Frame(predicate, pattern, derivations.summary(known.bodies[0]), len(frames))
         frames.append(frame)
         while True:
-            derivations.failure = None
+            derivations.failure = derivations.recursion_fault = None
             for body in known.bodies:
                 self._fuel -= 1 + body.calls
                 if not derivations.add(Interpreter(self, body, known.mutates), pattern):

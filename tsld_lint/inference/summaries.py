@@ -29,6 +29,8 @@ class Summary(NamedTuple):
     # The arguments of calls that end in `fail` or `throw`: accepted, though never answered.
     stopped: tuple[Answer, ...] = ()
     failure: Failure | None = None  # why there is no answer, if there is none
+    # Why each of its recursive clauses goes wrong, if only its base cases have answers.
+    base_case_only: Failure | None = None
 
 
 @cache

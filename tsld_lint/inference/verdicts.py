@@ -12,8 +12,9 @@ from tsld_lint.inference.goals import Goal, Role
 from tsld_lint.inference.lattice import CELL, Type, is_function
 from tsld_lint.inference.solver import Solver
 from tsld_lint.inference.store import Store
+from tsld_lint.inference.widening import erased
 from tsld_lint.program.model import Clause
-from tsld_lint.syntax.terms import Var, variables
+from tsld_lint.syntax.terms import Var, indicator, variables
 
 
 class Verdict(Enum):
@@ -21,7 +22,7 @@ class Verdict(Enum):
     IMPOSSIBLE_TEST = auto()  # the clause needs a test that types decide against it
     IMPOSSIBLE_BRANCH = auto()  # types decide a condition or a negation
     NEVER_MATCHES = auto()
-    EMPTY_ONLY = auto()
+    CORNER_CASE = auto()  # the goal is wrong but for an empty list, or the like
     UNDEFINED = auto()
 
 
@@ -33,11 +34,20 @@ class Passage(NamedTuple):
     before: Store
 
 
+class Visit(NamedTuple):
+    """The types of a call's arguments, or with no goal, of the clause's answer."""
+
+    clause: Clause
+    goal: Goal | None
+    found: tuple[Type, ...]
+
+
 class Fault(NamedTuple):
     verdict: Verdict
     passage: Passage
     failure: Failure
     path: tuple[Passage, ...]  # the goals on the way to it
+    unless: str = ""  # the corner case
 
 
 _TESTS = (g.TypeTest, g.VariableTest, g.Identical, g.Differ)
@@ -56,7 +66,7 @@ def judge(
         )
     if site.role is Role.EXCUSED or type(goal) is g.Reject:
         return None
-    if type(root.goal) is g.Reject and _always_raises(failure, solver):
+    if type(root.goal) is g.Reject and _raises_on_request(failure, solver):
         return None
     is_user_call = type(goal) is g.Call and goal.predicate.clauses[0].source.text
     raises = is_error(failure.kind)
@@ -74,16 +84,27 @@ def judge(
         return Verdict.NEVER_MATCHES if site.role is Role.STEP and clause.predicate else None
     if site.role is Role.STEP:
         return Verdict.IMPOSSIBLE_TEST if type(goal) in _TESTS else Verdict.WRONG
-    if site.defensive or (site.role is Role.NEGATED and not variables(goal.term)):
+    if site.defensive or _simplifies_a_goal(goal, failure):
+        return None
+    if site.role is Role.NEGATED and not variables(goal.term):
         return None
     return Verdict.IMPOSSIBLE_BRANCH
 
 
-def _always_raises(failure: Failure, solver: Solver) -> bool:
-    """Whether the call is to a predicate that is there to raise errors."""
+def _raises_on_request(failure: Failure, solver: Solver) -> bool:
+    """Whether the callee is there to raise errors: for any call, or when a value asks it to."""
     goal = failure.goal
-    known = solver.knowledge(goal.predicate) if isinstance(goal, g.Call) else None
-    return known is None or not known.generic.answers
+    if not isinstance(goal, g.Call):
+        return True
+    known = solver.knowledge(goal.predicate)
+    without_values = solver.summary(goal.predicate, tuple(map(erased, failure.found)))
+    return known is None or not known.generic.answers or without_values.failure is None
+
+
+def _simplifies_a_goal(goal: Goal, failure: Failure) -> bool:
+    """Code that builds goals asks `Goal == true` by habit, whether or not it can be."""
+    asks = any(indicator(arg) == ("true", 0) for arg in goal.args)
+    return asks and not isinstance(goal, g.Call) and any(found.shapes for found in failure.found)
 
 
 def _misses_its_base_case(clause: Clause, goal: Goal, failure: Failure) -> bool:

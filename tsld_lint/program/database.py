@@ -5,12 +5,12 @@ from __future__ import annotations
 import re
 
 from tsld_lint.program.clauses import is_fact
-from tsld_lint.program.model import Clause, Import, Program
+from tsld_lint.program.model import Clause, Import, Predicate, Program
 from tsld_lint.program.specifications import members, named_predicate, unqualified
-from tsld_lint.syntax.terms import Atom, Compound, Term, indicator, match, subterms
+from tsld_lint.syntax.terms import Atom, Compound, Indicator, Term, indicator, match, subterms
 
 ASSERTS = frozenset({"assert", "asserta", "assertz"})
-_CHANGES = ASSERTS | {"retract", "retractall", "clause"}
+_CHANGES = ASSERTS | {"retract", "retractall"}
 _DECLARES = frozenset({"dynamic", "thread_local", "abolish"})
 _LOADS = frozenset({
     "consult", "reconsult", "ensure_loaded", "load_files", "use_module", "load", "import",
@@ -58,22 +58,25 @@ def _note(term: Atom | Compound, clause: Clause) -> None:
         if key is None:
             if term.name in ASSERTS:
                 module.program.asserts_unknown = module.incomplete = True
-        elif term.name != "clause":
-            _make_dynamic(clause, qualifier, key)
+        elif predicate := _make_dynamic(clause, qualifier, key):
+            predicate.changed_at.append((clause, head))
+            if term.name in ASSERTS:
+                predicate.asserted.add(term.args[0])
 
 
-def _make_dynamic(clause: Clause, qualifier: str | None, key: tuple[str, int]) -> None:
+def _make_dynamic(clause: Clause, qualifier: str | None, key: Indicator) -> Predicate | None:
     module = clause.module
     if qualifier not in (None, "?", module.name) or module.program.dialect.is_protected(key):
-        return
+        return None
     owner = next((m for m in module.lineage() if key in m.predicates), None)
-    if owner is not None:
-        owner.predicates[key].dynamic = True
-    elif not any(_may_bring(entry, key) for m in module.lineage() for entry in m.imports):
-        module.predicate(key).dynamic = True
+    if owner is None and any(_may_bring(e, key) for m in module.lineage() for e in m.imports):
+        return None
+    predicate = (owner or module).predicate(key)
+    predicate.dynamic = True
+    return predicate
 
 
-def _may_bring(entry: Import, key: tuple[str, int]) -> bool:
+def _may_bring(entry: Import, key: Indicator) -> bool:
     if entry.only is not None:
         return key in entry.only
     return entry.origin is not None and key in entry.origin.exports

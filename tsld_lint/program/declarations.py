@@ -35,6 +35,9 @@ def declare(directive: Term, module: Module) -> bool:
     """Takes in the directive and returns True, if it is a declaration."""
     if type(directive) is not Compound or not directive.args:
         return False
+    if directive.name == "foreign" and (key := indicator(directive.args[0])):
+        module.predicate(key).open = True
+        return True
     if directive.name not in _ABOUT_PREDICATES:
         return directive.name in _REMARKS and indicator(directive) not in module.predicates
     _declare_each(directive.name, directive.args[0], module)
@@ -62,6 +65,7 @@ def _set_property(name: str, module: Module, key: Indicator, modes: tuple[Term, 
         module.functions.add(key)
         return
     predicate: Predicate = module.predicate(key)
+    predicate.declared = True
     if name in ("dynamic", "thread_local"):
         predicate.dynamic = True
     elif name == "multifile":

@@ -12,6 +12,7 @@ from tsld_lint.program.database import note_database_changes
 from tsld_lint.program.declarations import declare, module_for
 from tsld_lint.program.dialect import Dialect, Library
 from tsld_lint.program.expansion import GOAL_EXPANSIONS, TERM_EXPANSIONS, apply_expansions
+from tsld_lint.program.missing_operators import explain_missing_operator
 from tsld_lint.program.model import USER, Clause, Import, Module, Problem, Program
 from tsld_lint.program.records import record_sentences
 from tsld_lint.program.search_paths import candidates, canonical, split_alias
@@ -30,6 +31,7 @@ from tsld_lint.syntax.terms import (
     CONS,
     Atom,
     Compound,
+    Nil,
     Term,
     Var,
     arguments,
@@ -179,6 +181,8 @@ class _Loading:
         elif error.about_operators and self.module.has_unresolved_import():
             message = f"this may need an operator from an import that was not found: {message}"
             certain = False
+        elif error.about_operators:
+            message, certain = explain_missing_operator(error, file.source, self.loader.dialect)
         self.program.problems.append(Problem(certain, message, file.source, error.start, error.end))
 
     def _sentence(self, sentence: Sentence, file: _File) -> None:
@@ -186,7 +190,7 @@ class _Loading:
         directive = match(term, ":-", 1) or match(term, "?-", 1)
         if directive and file.conditions.follow(directive[0]):
             return
-        if file.conditions.loaded is False:
+        if file.conditions.loaded is False or _is_inert(term):
             return
         if not directive:
             self._clause(sentence, file)
@@ -202,8 +206,7 @@ class _Loading:
         qualifier, clause = make_clause(sentence, file.source, self.module)
         key = indicator(clause.head)
         if key is None:
-            # `_ :- _.` is how a file of data lists the neck among other functors.
-            if not (clause.opaque or (type(clause.head) is Var and clause.head.name == "_")):
+            if not clause.opaque:
                 message = "the head of a clause must be an atom or a compound term"
                 self._problem(True, message, clause.head, file)
             return
@@ -416,6 +419,13 @@ class _Loading:
 
     def _problem(self, is_error: bool, message: str, at: Term, file: _File) -> None:
         self.program.problems.append(Problem(is_error, message, file.source, at.start, at.end))
+
+
+def _is_inert(term: Term) -> bool:
+    """`[]` is no clauses, and `_ :- _` is how a file of data lists a neck among other functors."""
+    if type(term) is Compound and term.name in (":-", "?-", "-->"):
+        return all(type(arg) is Var and arg.name == "_" for arg in term.args)
+    return type(term) is Nil
 
 
 def _may_call_op(clause: Clause) -> bool:

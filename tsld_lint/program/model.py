@@ -2,16 +2,20 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from enum import Enum
-from typing import NamedTuple, TypeAlias
+from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
 from tsld_lint.program.dialect import SYSTEM, Dialect, Library
 from tsld_lint.syntax.notation import Notation
 from tsld_lint.syntax.reader import Sentence
 from tsld_lint.syntax.source import Source
-from tsld_lint.syntax.terms import Indicator, Term
+from tsld_lint.syntax.terms import Indicator, Term, indicator, subterms
 from tsld_lint.syntax.writer import write_indicator
+
+if TYPE_CHECKING:
+    from tsld_lint.program.headers import Header
 
 USER = "user"
 # Stands in a body for work that the linter cannot see, such as reading a dict's key.
@@ -45,14 +49,18 @@ class Clause:
 
 class Predicate:
     __slots__ = (
-        "clauses", "dynamic", "key", "meta_arguments", "module", "open", "tabled", "transparent",
+        "asserted", "changed_at", "clauses", "declared", "dynamic", "key", "meta_arguments",
+        "module", "open", "tabled", "transparent",
     )  # fmt: skip
 
     def __init__(self, module: Module, key: Indicator) -> None:
         self.module = module
         self.key = key
         self.clauses: list[Clause] = []
+        self.declared = False  # a directive names it
         self.dynamic = False
+        self.changed_at: list[tuple[Clause, Term]] = []  # its heads in asserts and retracts
+        self.asserted: set[Term] = set()  # the arguments of the asserts that add to it
         self.open = False  # for a reason other than `dynamic`, its clauses do not tell its answers
         self.tabled = False
         self.transparent = False  # its meta-calls run in the caller's module
@@ -123,6 +131,11 @@ class Module:
 
     def resolve_qualified(self, qualifier: str, key: Indicator) -> Target:
         """What `Qualifier:Goal` calls."""
+        if (
+            qualifier in self.program.extended
+            and key in self.program.extended[qualifier].predicates
+        ):
+            return Unresolved.UNKNOWN
         module = self.program.module_named(qualifier)
         if module is not None:
             return module.resolve(key)
@@ -246,6 +259,8 @@ class Program:
         self.expansions: list[Clause] = []  # the term and goal expansions that importers get too
         self.asserts_unknown = False  # it asserts a term whose name the text does not show
         self.notation = Notation()  # as it stands at the end of the file, for queries
+        self.headers: dict[Indicator, list[Header]] | None = None  # see `headers_of`
+        self._functor_counts: Counter[Indicator | None] | None = None
         self._named: dict[str, Module] | None = None
 
     def with_imports(self) -> list[Program]:
@@ -257,6 +272,13 @@ class Program:
             seen.update(fresh)
             found += fresh
         return found
+
+    def functor_counts(self) -> Mapping[Indicator | None, int]:
+        """How often its text has each name and arity, as a goal or as data."""
+        if self._functor_counts is None:
+            terms = (clause.sentence.term for clause in (*self.clauses, *self.queries))
+            self._functor_counts = Counter(indicator(p) for term in terms for p in subterms(term))
+        return self._functor_counts
 
     def module_named(self, name: str) -> Module | None:
         if self._named is None:

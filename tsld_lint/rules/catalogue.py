@@ -31,7 +31,7 @@ RULES = {
         Rule("undefined-predicate", "warning", True, "Nothing defines the predicate."),
         Rule("doc-mismatch", "warning", True, "A call or clause contradicts its PlDoc header."),
         Rule("never-matches", "warning", True, "The types agree, but the values never do."),
-        Rule("empty-list-only", "warning", True, "A goal is wrong for every list but []."),
+        Rule("corner-case-only", "warning", True, "A goal is wrong but for a corner case."),
         Rule("unused-suppression", "warning", True, "A suppression comment hides nothing."),
         Rule("not-checked", "note", True, "Something was skipped or assumed."),
     )

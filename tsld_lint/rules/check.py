@@ -10,8 +10,11 @@ from tsld_lint.inference.undefined import undefined_in
 from tsld_lint.program.model import Clause, Problem, Program
 from tsld_lint.program.queries import read_queries
 from tsld_lint.rules.catalogue import RULES
+from tsld_lint.rules.database_use import database_diagnostics, stray_arities
 from tsld_lint.rules.diagnostic import Diagnostic, Location, locate
+from tsld_lint.rules.documentation import documentation_diagnostics
 from tsld_lint.rules.loading import Workspace
+from tsld_lint.rules.near_patterns import near_pattern_diagnostics
 from tsld_lint.rules.options import Options, Outcome
 from tsld_lint.syntax.source import Source
 from tsld_lint.syntax.writer import write_indicator
@@ -89,6 +92,11 @@ class Checker:
             from tsld_lint.rules.faults import fault_diagnostics
 
             found += fault_diagnostics(faults, analysis)
+        visits = [v for v in findings.visits if v.clause.source in program.own_sources]
+        found += documentation_diagnostics(visits)
+        found += near_pattern_diagnostics(program, visits)
+        found += database_diagnostics(program, findings.visits, analysis)
+        found += stray_arities(program)
         seconds["types"] = time.perf_counter() - started
         return found
 

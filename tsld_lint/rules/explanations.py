@@ -247,6 +247,11 @@ def _argument(failure: Failure, goal: g.Goal) -> Explanation:
         return Explanation(
             "builtin-type", f"{title} cannot succeed: it needs {given} to be one term", (), suspects
         )
+    if isinstance(goal, g.Argument):
+        described = _described(failure, culprit, failure.found[0])
+        return Explanation(
+            "builtin-type", f"{described}, and has no {failure.detail}", (), (culprit,)
+        )
     position = next((n for n, arg in enumerate(arguments(term)) if arg is culprit), len(_ORDINALS))
     where = f" as its {_ORDINALS[position]} argument" if position < len(_ORDINALS) else ""
     found = (

@@ -27,7 +27,7 @@ _RULES = {
     Verdict.IMPOSSIBLE_TEST: "impossible-test",
     Verdict.IMPOSSIBLE_BRANCH: "impossible-test",
     Verdict.NEVER_MATCHES: "never-matches",
-    Verdict.EMPTY_ONLY: "empty-list-only",
+    Verdict.CORNER_CASE: "corner-case-only",
 }
 _ABOUT_THE_PROGRAM = ("blamed-clause", "runtime-type-error")
 
@@ -47,6 +47,8 @@ def _diagnostic(fault: Fault, analysis: Analysis, other_faults: int, mend: bool)
     term = written_goal(failure)
     rule, message, related, suspects = explain(failure, analysis)
     rule = _RULES.get(fault.verdict, rule)
+    if fault.unless:
+        message = f"unless {fault.unless}: {message}"
     if clause.predicate is None and rule in _ABOUT_THE_PROGRAM:
         rule = "query-type-error"
     sources = origins(fault, list(suspects))
@@ -68,8 +70,8 @@ def _label(fault: Fault) -> str:
     kind, goal = fault.failure.kind, fault.passage.goal
     if kind == UNDEFINED:
         return "this raises an existence error"
-    if fault.verdict is Verdict.EMPTY_ONLY:
-        return "this works only for the empty list"
+    if fault.verdict is Verdict.CORNER_CASE:
+        return "this works only in a corner case"
     if is_error(kind):
         return "this raises an error"
     if goal.site.role is Role.NEGATED:

@@ -15,8 +15,12 @@ class Source:
         self.text = text
 
     @cached_property
+    def _lines(self) -> list[str]:
+        return self.text.split("\n")
+
+    @cached_property
     def _line_starts(self) -> list[int]:
-        return [0, *accumulate(len(line) + 1 for line in self.text.split("\n"))]
+        return [0, *accumulate(len(line) + 1 for line in self._lines)]
 
     def position(self, offset: int) -> tuple[int, int]:
         """The line and the column of an offset, from 1. Columns count code points."""
@@ -25,4 +29,4 @@ class Source:
         return line, offset - self._line_starts[line - 1] + 1
 
     def line(self, number: int) -> str:
-        return self.text[self._line_starts[number - 1] : self._line_starts[number] - 1]
+        return self._lines[number - 1]

@@ -9,6 +9,7 @@ type(text, (atom ; string ; number ; list(integer) ; list(atom))).
 type(letters, (atom ; string ; list(integer) ; list(atom))).
 % One character, in any of its spellings.
 type(character, (atom ; integer ; string ; [atom] ; [integer])).
+type(character_class, (atom ; digit(integer) ; xdigit(integer) ; width(integer) ; code(any) ; lower(character) ; upper(character) ; to_lower(character) ; to_upper(character))).
 % Some built-ins take a float with no fraction for an integer.
 type(whole, (integer ; float)).
 type(boolean, (is(true) ; is(false))).

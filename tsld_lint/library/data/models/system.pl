@@ -10,7 +10,6 @@ findall(T, G, L, Tail) :- '$collect'(T, G, Found), append(Found, Tail, L).
 findnsols(N, T, G, L) :- '$type'(N, (integer ; count(any))), '$collect'(T, G, L), '$bind'(G).
 bagof(T, G, L) :- '$collect'(T, G, L), '$bind'(G), L = [_|_].
 setof(T, G, L) :- '$collect'(T, G, L), '$bind'(G), L = [_|_].
-^(_, G) :- G.
 
 catch_with_backtrace(G, Catcher, Recovery) :- catch(G, Catcher, Recovery).
 setup_call_cleanup(Setup, G, Cleanup) :- Setup, '$bind'(G), '$later'(Cleanup), G.
@@ -42,16 +41,9 @@ format(Sink, Template, Arguments) :- '$format'(Template, Arguments), '$output'(S
 '$output'(chars(Cs)) :- '$type'(Cs, list(atom)).
 '$output'(Sink) :- '$needs'(Sink, sink).
 
-functor(Term, Name, Arity) :-
-    (   '$needs'(Term, nonvar), '$type'(Name, (atomic ; compound)), '$type'(Arity, integer)
-    ;   '$needs'(Name, atomic), '$needs'(Arity, integer), '$type'(Term, nonvar)
-    ).
-arg(N, Term, Argument) :- '$needs'(Term, compound), '$type'(N, integer), '$bind'(Argument).
-=..(Term, List) :-
-    (   '$needs'(Term, nonvar), '$type'(List, [atomic|list(any)])
-    ;   '$needs'(List, [atomic|list(any)]), '$type'(Term, nonvar)
-    ).
+arg(N, Term, Argument) :- '$needs'(Term, compound), '$type'(N, integer), '$arg'(N, Term, Argument).
 copy_term(Term, Copy) :- '$copy'(Term, Copy).
-setarg(N, Term, Value) :- '$needs'(N, integer), '$needs'(Term, compound), '$bind'(Value).
+setarg(N, Term, Value) :-
+    '$needs'(N, integer), '$needs'(Term, compound), '$arg'(N, Term, _), '$bind'(Value).
 nb_setarg(N, Term, Value) :- setarg(N, Term, Value).
 nb_linkarg(N, Term, Value) :- setarg(N, Term, Value).

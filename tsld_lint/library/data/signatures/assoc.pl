@@ -3,7 +3,7 @@
 
 % sampled
 empty_assoc(is(t)).
-is_assoc(+assoc).
+is_assoc(assoc).
 get_assoc(any, +assoc, any). % intended
 get_assoc(any, +assoc, any, nonempty_assoc, any).
 gen_assoc(any, +assoc, any). % intended

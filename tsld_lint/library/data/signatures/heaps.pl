@@ -3,7 +3,7 @@
 % sampled
 empty_heap(heap).
 singleton_heap(heap, any, any).
-is_heap(+heap).
+is_heap(heap).
 add_to_heap(+heap, any, any, heap). % intended
 get_from_heap(+heap, any, any, heap). % intended
 delete_from_heap(+heap, any, any, heap). % intended

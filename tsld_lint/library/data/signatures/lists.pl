@@ -8,11 +8,9 @@ selectchk(any, [any|any], any, [any|any]).
 delete(+list(A), any, list(A)). % intended
 nth0(integer, [any|any], any, any).
 nth1(integer, [any|any], any, any).
-proper_length(+list(any), integer).
+proper_length(list(any), integer).
 same_length([], []).
 same_length(nonempty(any), nonempty(any)).
-reverse([], []).
-reverse(nonempty(any), nonempty(any)).
 permutation([], []).
 permutation(nonempty(any), nonempty(any)).
 flatten(any, list(any)).
@@ -27,7 +25,7 @@ max_list(+[evaluable|nonempty(evaluable)], number).
 min_list(+[evaluable], evaluable). % intended
 min_list(+[evaluable|nonempty(evaluable)], number).
 numlist(+integer, +integer, nonempty(integer)).
-is_set(+list(any)).
+is_set(list(any)).
 list_to_set(+[], []).
 list_to_set(+nonempty(A), nonempty(A)).
 intersection(+list(A), +open_list, list(A)). % intended

@@ -1,7 +1,7 @@
 % library(ordsets). Most of these stop at the end of the shorter set and check no further.
 
 % sampled
-is_ordset(+list(any)).
+is_ordset(list(any)).
 ord_empty([]).
 list_to_ord_set(+[], []).
 list_to_ord_set(+nonempty(A), nonempty(A)).

@@ -9,4 +9,4 @@ head_name_arity(+any, any, integer).
 head_name_arity(any, +any, +integer).
 most_general_goal(+callable, callable). % intended
 extend_goal(any, +list(any), any). % intended
-is_predicate_indicator(+indicator).
+is_predicate_indicator(indicator).

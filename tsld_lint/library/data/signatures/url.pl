@@ -1,7 +1,7 @@
 % library(url).
 
 % sampled
-is_absolute_url(+text).
+is_absolute_url(text).
 www_form_encode(+text, atom/text).
 www_form_encode(atom, +text).
 parse_url(+text, open_list).

@@ -5,7 +5,7 @@ file_base_name(+text, atom/text).
 file_directory_name(+text, atom/text).
 file_name_extension(+text, +text, text).
 file_name_extension(text, atom/text, +text).
-is_absolute_file_name(+file_spec).
+is_absolute_file_name(file_spec).
 prolog_to_os_filename(+text, text). % intended
 prolog_to_os_filename(text, +text).
 absolute_file_name(+file_spec, atom).

@@ -9,7 +9,7 @@ plus(+integer, integer, +integer).
 plus(integer, +integer, +integer).
 divmod(+integer, +integer, integer, integer).
 nth_integer_root_and_remainder(+whole, +integer, integer, integer).
-rational(+rational, integer, integer).
+rational(rational, integer, integer).
 float_class(+float, atom).
 float_parts(+number, number, integer, integer).
 bounded_number(number, number, +number).

@@ -63,7 +63,7 @@ set_input(+stream).
 set_output(+stream).
 seeing(stream).
 telling(stream).
-is_stream(+stream).
+is_stream(stream).
 stream_property(stream, callable).
 stream_position_data(atom, compound, any).
 set_stream_position(+stream, +compound).

@@ -22,7 +22,7 @@ nonground(any, any).
 duplicate_term(any, any).
 numbervars(any, +whole, integer).
 numbervars(any, +whole, integer, +options).
-var_number(+compound, any).
+var_number(compound, any).
 term_hash(any, any).
 variant_sha1(any, atom).
 variant_hash(any, integer).
@@ -33,6 +33,14 @@ compound_name_arguments(compound, +(atom ; [] ; blob), +list(any)).
 strip_module(any, atom, any).
 get_attr(any, +atom, any).
 
+functor(+atomic, atomic, is(0)).
+functor(+compound, (atom ; [] ; blob), integer).
+functor(atomic, +atomic, +is(0)).
+functor(compound, +(atom ; [] ; blob), +integer).
+=..(+atomic, [atomic]).
+=..(+compound, [(atom ; [] ; blob)|nonempty(any)]).
+=..(atomic, +[atomic]).
+=..(compound, +[(atom ; [] ; blob)|nonempty(any)]).
 length([], is(0)).
 length(nonempty(any), integer).
 sort(+[], []).

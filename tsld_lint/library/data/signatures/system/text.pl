@@ -34,8 +34,8 @@ sub_atom(+word, integer, integer, integer, atom/word).
 sub_atom_icasechk(+text, integer, +text).
 upcase_atom(+word, atom/word).
 downcase_atom(+word, atom/word).
-char_type(atom/character, callable).
-code_type(integer/character, callable).
+char_type(atom/character, character_class).
+code_type(integer/character, character_class).
 collation_key(+word, (atom ; string)).
 normalize_space(+sink, +text).
 wildcard_match(+text, +text).

@@ -1,0 +1,93 @@
+"""Dynamic predicates whose every clause is in view: lookups that no fact or assert can meet."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from tsld_lint.inference import goals as g
+from tsld_lint.inference.analysis import Analysis
+from tsld_lint.inference.failures import WRONG, difference
+from tsld_lint.inference.goals import Role
+from tsld_lint.inference.lattice import Type
+from tsld_lint.inference.undefined import is_whole
+from tsld_lint.inference.verdicts import Visit
+from tsld_lint.program.model import Clause, Predicate, Program
+from tsld_lint.rules.diagnostic import Diagnostic
+from tsld_lint.rules.places import diagnostic, is_written, place
+from tsld_lint.rules.type_names import alternatives, tuple_name
+from tsld_lint.syntax.terms import Term
+
+Supply = tuple[Clause, Term, tuple[Type, ...]]
+
+
+def database_diagnostics(
+    program: Program, visits: list[Visit], analysis: Analysis
+) -> Iterator[Diagnostic]:
+    modules = program.modules
+    if not is_whole(program.module) or any(
+        m.incomplete or m.has_unresolved_import() for m in modules
+    ):
+        return
+    if any(other.asserts_unknown for other in program.with_imports()):
+        return
+    supplies: dict[Predicate, list[Supply] | None] = {}
+    for clause, goal, found in visits:
+        if not isinstance(goal, g.Call) or not goal.predicate.dynamic or not is_written(goal.term):
+            continue
+        predicate = goal.predicate
+        if predicate not in supplies:
+            supplies[predicate] = _supplies(predicate, program, visits, analysis)
+        given = supplies[predicate]
+        if not given or goal.site.role is Role.EXCUSED or goal.site.defensive:
+            continue
+        if all(max(map(difference, found, types), default=0) == WRONG for _, _, types in given):
+            holds = alternatives(tuple_name(types) for _, _, types in given)
+            message = f"{predicate.title} is asked for {tuple_name(found)}, but holds only {holds}"
+            related = [
+                place(c, term, f"this adds {tuple_name(types)}") for c, term, types in given[:3]
+            ]
+            yield diagnostic(
+                "impossible-test", message, clause, goal.term, "this lookup always fails", related
+            )
+
+
+def _supplies(
+    predicate: Predicate, program: Program, visits: list[Visit], analysis: Analysis
+) -> list[Supply] | None:
+    """Its clauses and the asserts that add to it, if that is provably all of them."""
+    module = predicate.module
+    if predicate.open or module.program is not program or predicate.key in module.exports:
+        return None
+    found: list[Supply] = []
+    for clause in predicate.clauses[:1]:
+        found += (
+            (clause, clause.head, a.types) for a in analysis.knowledge[predicate].generic.answers
+        )
+    unvisited = set(predicate.asserted)
+    for clause, goal, types in visits:
+        if type(goal) is g.Assert and goal.args[0] in predicate.asserted:
+            unvisited.discard(goal.args[0])
+            if predicate.key not in types[0].shapes:
+                return None
+            found.append((clause, goal.term, types[0].shapes[predicate.key]))
+    return None if unvisited else found
+
+
+def stray_arities(program: Program) -> Iterator[Diagnostic]:
+    """The one assert or retract that gives a declared predicate another number of arguments."""
+    for module in program.modules:
+        for (name, arity), predicate in module.predicates.items():
+            if len(predicate.changed_at) != 1 or predicate.declared or predicate.clauses:
+                continue
+            clause, term = predicate.changed_at[0]
+            others = [p for p in module.named(name) if p.declared and p.dynamic]
+            mentions = program.functor_counts().get((name, arity), 0)
+            if (
+                others
+                and mentions == 1
+                and clause.source in program.own_sources
+                and not predicate.open
+            ):
+                titles = " and ".join(other.title for other in others)
+                message = f"nothing else uses {predicate.title}; the dynamic predicate is {titles}"
+                yield diagnostic("wrong-arity", message, clause, term, "this is another predicate")

@@ -1,0 +1,96 @@
+"""`doc-mismatch`: calls and clauses against the types in PlDoc headers.
+
+A header often names less than the code takes. That is no contradiction, so a clause that is there
+to take another type, and a call that uses such a clause, are left alone.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from tsld_lint.inference import goals as g
+from tsld_lint.inference.goals import Role
+from tsld_lint.inference.lattice import ANY, Type, overlaps
+from tsld_lint.inference.store import type_of
+from tsld_lint.inference.type_language import declared_type
+from tsld_lint.inference.verdicts import Visit
+from tsld_lint.program.headers import Header, HeaderArgument, headers_of
+from tsld_lint.program.model import Predicate
+from tsld_lint.rules.diagnostic import Diagnostic, locate
+from tsld_lint.rules.places import diagnostic, is_written, quote
+from tsld_lint.rules.type_names import type_name
+from tsld_lint.syntax.terms import Atom, Compound, Term, Var, arguments, indicator, subterms
+
+
+def documentation_diagnostics(visits: list[Visit]) -> Iterator[Diagnostic]:
+    reported = set()
+    for visit in visits:
+        clause, goal, found = visit
+        predicate = (
+            goal.predicate if isinstance(goal, g.Call) else None if goal else clause.predicate
+        )
+        headers = headers_of(predicate) if predicate else ()
+        if predicate is None or not headers or clause.conditional:
+            continue
+        whole = goal.term if goal else clause.head
+        misfits = [_misfit(visit, predicate, whole, header) for header in headers]
+        if None in misfits or misfits[0] is None or not is_written(whole) or whole in reported:
+            continue
+        reported.add(whole)
+        position, header = misfits[0], headers[0]
+        name, _, _, wanted = header.arguments[position]
+        subject = ("" if goal else "in this clause ") + quote(clause, arguments(whole)[position])
+        message = (
+            f"the header of {predicate.title} gives {name} the type {wanted}, "
+            f"but {subject} is {type_name(found[position])}"
+        )
+        related = [locate(header.source, header.start, header.end, "the header")]
+        yield diagnostic("doc-mismatch", message, clause, whole, "this contradicts it", related)
+
+
+def _misfit(visit: Visit, predicate: Predicate, whole: Term, header: Header) -> int | None:
+    traditional = predicate.module.program.dialect.traditional
+    modes = predicate.meta_arguments or "?" * len(visit.found)
+    for position, parameter in enumerate(header.arguments):
+        found, written = visit.found[position], arguments(whole)[position]
+        wanted = declared_type(parameter.type, traditional) if parameter.type else ANY
+        if modes[position] not in "?+-*" or overlaps(found, wanted):
+            continue
+        if type(written) is Var and _is_text(found) and _is_text(wanted):
+            continue  # headers are loose about which kind of text is passed along
+        if (
+            _call_contradicts(visit, position)
+            if visit.goal
+            else _clause_contradicts(visit, parameter, written)
+        ):
+            return position
+    return None
+
+
+def _is_text(found: Type) -> bool:
+    text = declared_type(Atom("text"))
+    texts = declared_type(Compound("list", (Atom("text"),)))
+    return overlaps(found, text) or overlaps(found, texts)
+
+
+def _call_contradicts(visit: Visit, position: int) -> bool:
+    goal, caller = visit.goal, visit.clause.predicate
+    assert isinstance(goal, g.Call)
+    if goal.site.role is not Role.STEP or goal.site.caught:
+        return False
+    if caller is not None and caller.key[0] == goal.predicate.key[0]:
+        return False
+    formals = ((arguments(c.head)[position], len(c.names)) for c in goal.predicate.clauses)
+    return not any(
+        type(formal) is not Var and overlaps(type_of(formal, [ANY] * size), visit.found[position])
+        for formal, size in formals
+    )
+
+
+def _clause_contradicts(visit: Visit, parameter: HeaderArgument, written: Term) -> bool:
+    if not isinstance(written, Var | Compound):
+        return True
+    clause = visit.clause
+    alone = clause.predicate is not None and len(clause.predicate.clauses) == 1
+    chooses = not alone and any(indicator(part) == ("!", 0) for part in subterms(clause.body))
+    return parameter.is_output and not chooses

@@ -1,0 +1,125 @@
+"""An argument that just misses the callee's pattern, and so falls through to another clause.
+
+No derivation is wrong, as that other clause takes anything. What shows the slip is how near the
+miss is: a string for the atom with its text, or a functor that has this arity nowhere else.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from tsld_lint.inference import goals as g
+from tsld_lint.inference.goals import Role
+from tsld_lint.inference.lattice import CELL, Type, elements
+from tsld_lint.inference.verdicts import Visit
+from tsld_lint.program.model import Clause, Predicate, Program
+from tsld_lint.rules.diagnostic import Diagnostic
+from tsld_lint.rules.places import diagnostic, is_written, place, quote
+from tsld_lint.syntax.terms import (
+    Atom,
+    Compound,
+    String,
+    Term,
+    Var,
+    arguments,
+    indicator,
+    list_items,
+    subterms,
+)
+from tsld_lint.syntax.writer import write_indicator
+
+MAX_FORWARDS = 3  # calls through which an argument is followed
+MAX_CLAUSES = 60
+
+
+class Pattern(NamedTuple):
+    clause: Clause
+    term: Term
+
+
+def near_pattern_diagnostics(program: Program, visits: list[Visit]) -> Iterator[Diagnostic]:
+    patterns: dict[tuple[Predicate, int], list[Pattern]] = {}
+    reported: set[Term] = set()
+    for clause, goal, found in visits:
+        if not isinstance(goal, g.Call) or not goal.predicate.closed or goal.excused:
+            continue
+        predicate = goal.predicate
+        if predicate.module.program is not program or goal.site.role in (
+            Role.EXCUSED,
+            Role.NEGATED,
+        ):
+            continue
+        for position, (arg, given) in enumerate(zip(goal.args, found, strict=True)):
+            if not (given.depth or type(arg) is String) or not is_written(goal.term):
+                continue
+            if (predicate, position) not in patterns:
+                patterns[predicate, position] = _patterns(predicate, position, MAX_FORWARDS)
+            offered = patterns[predicate, position]
+            miss = _string_for_atom(arg, offered) or _other_arity(given, offered, program)
+            if miss and miss[0].term not in reported:
+                pattern, why = miss
+                reported.add(pattern.term)
+                text = quote(pattern.clause, pattern.term)
+                message = f"{quote(clause, arg)} never matches {text} in {predicate.title}: {why}"
+                related = [place(pattern.clause, pattern.term, "the pattern that it just misses")]
+                label = "another clause takes this call instead"
+                yield diagnostic("impossible-test", message, clause, goal.term, label, related)
+
+
+def _patterns(predicate: Predicate, position: int, forwards: int) -> list[Pattern]:
+    """What the clauses, and those that they hand the argument to, match it with."""
+    found = []
+    for clause in predicate.clauses if len(predicate.clauses) <= MAX_CLAUSES else ():
+        formal = arguments(clause.head)[position]
+        if type(formal) is not Var:
+            found.append(Pattern(clause, formal))
+            continue
+        for goal in subterms(clause.body) if formal.name != "_" else ():
+            for place_number, arg in enumerate(arguments(goal)):
+                if type(arg) is not Var or arg.index != formal.index:
+                    continue
+                key = indicator(goal)
+                callee = clause.module.predicates.get(key) if key else None
+                if key in (("=", 2), ("==", 2)):
+                    found.append(Pattern(clause, arguments(goal)[1 - place_number]))
+                elif key == ("string", 1):
+                    found.append(Pattern(clause, String("")))
+                elif forwards and callee is not None and callee is not predicate:
+                    found += _patterns(callee, place_number, forwards - 1)
+    return found
+
+
+def _string_for_atom(arg: Term, patterns: list[Pattern]) -> tuple[Pattern, str] | None:
+    if type(arg) is not String or any(type(term) is String for _, term in patterns):
+        return None
+    same = (p for p in patterns if type(p.term) is Atom and p.term.name == arg.value)
+    return next(((pattern, "one is a string, the other an atom") for pattern in same), None)
+
+
+def _other_arity(
+    given: Type, patterns: list[Pattern], program: Program
+) -> tuple[Pattern, str] | None:
+    keys = [indicator(term) for _, term in patterns]
+    for key, parts in given.shapes.items():
+        if key == CELL or not key[0][:1].isalpha():
+            continue
+        same = [p for p, other in zip(patterns, keys, strict=True) if other == key]
+        for position, part in enumerate(parts if same else ()):
+            inner = [Pattern(clause, arguments(term)[position]) for clause, term in same]
+            if part.depth and (miss := _other_arity(part, inner, program)):
+                return miss
+        for pattern, other in zip(patterns, keys, strict=True) if not same else ():
+            if other and other[0] == key[0] and other[1] and len(given.shapes) == 1:
+                counts = program.functor_counts()
+                if 1 in (counts.get(key), counts.get(other)):
+                    return (
+                        pattern,
+                        f"one is {write_indicator(key)}, the other {write_indicator(other)}",
+                    )
+    if given.has_cells and given.kinds >= 0:
+        lists = [(c, list_items(term)[0]) for c, term in patterns if type(term) is Compound]
+        items = [Pattern(clause, item) for clause, each in lists for item in each]
+        if items and elements(given).depth:
+            return _other_arity(elements(given), items, program)
+    return None
