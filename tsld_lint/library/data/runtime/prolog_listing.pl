@@ -1,0 +1,3 @@
+% library(listing), for the machine.
+
+portray_clause(Term) :- write_canonical(Term).

@@ -1,0 +1,3 @@
+% library(statistics), for the machine.
+
+time(G) :- '$outside'([]), call(G).

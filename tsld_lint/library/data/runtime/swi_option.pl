@@ -1,0 +1,10 @@
+% library(option), for the machine.
+
+option(Option, Options) :- '$option'(Option, Options, Found), Option = Found.
+option(Option, Options, Default) :-
+    ( '$option'(Option, Options, Found) -> Option = Found ; arg(1, Option, Default) ).
+'$option'(Option, Options, Found) :-
+    (   is_list(Options), compound(Option), functor(Option, Name, 1) -> functor(Found, Name, 1)
+    ;   '$unsupported'('options of this form')
+    ),
+    ( memberchk(Found, Options) -> true ; memberchk(Name = V, Options), arg(1, Found, V) ).

@@ -1,0 +1,235 @@
+"""Clauses as the machine runs them: a head's template, and a body of linked goals."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from enum import Enum
+from typing import Any
+
+from tsld_lint.program.model import Clause
+from tsld_lint.runtime.errors import expected
+from tsld_lint.runtime.templates import FIRST_SLOT, Template, template
+from tsld_lint.runtime.values import NIL, Functor, Site, Value
+from tsld_lint.syntax.terms import (
+    Atom,
+    Compound,
+    Indicator,
+    Nil,
+    Number,
+    String,
+    Term,
+    Var,
+    arguments,
+    indicator,
+    match,
+    operands,
+)
+
+CALL, PROCEED, CUT, TRY, COMMIT, SOFT_COMMIT, LOCAL_CUT, EXIT, ANSWER = range(9)
+_INDEXED_FROM = 8
+
+
+class Role(Enum):
+    """What a goal's failure means to its clause."""
+
+    CONDITION = "it chooses a branch"
+    GUARD = "it chooses another clause"
+    WORK = "the clause fails"
+    COMMITTED = "the predicate fails"
+
+
+class Goal:
+    __slots__ = (
+        "box", "implied", "module", "next", "op", "order", "other", "pattern", "procedure", "role",
+        "site", "slot",
+    )  # fmt: skip
+    next: Goal
+    other: Goal  # the alternative of a TRY
+    slot: int  # where the frame keeps the height of the choice stack at that TRY
+    box: Any  # of an EXIT
+    # The rest is for a CALL.
+    pattern: Template  # always a tuple
+    module: str
+    site: Site | None
+    role: Role
+    order: int  # which conjunct of the body it is, or is in
+
+    def __init__(self, op: int, following: Goal | None = None) -> None:
+        self.op = op
+        self.procedure: Procedure | None = None
+        self.implied = False  # the text does not show it
+        if following is not None:
+            self.next = following
+
+
+class Rule:
+    """A clause. Its head is compiled when it is first tried, and its body when first entered."""
+
+    __slots__ = (
+        "body", "clause", "code", "guard", "head", "is_last", "key", "module", "pattern", "site",
+        "size",
+    )  # fmt: skip
+
+    def __init__(
+        self, head: Term, body: Term, variables: int, module: str, clause: Clause | None = None
+    ) -> None:
+        self.head = head
+        self.body = body
+        self.guard = clause.guard if clause else None
+        self.size = FIRST_SLOT + variables
+        self.module = module
+        self.clause = clause
+        self.site: Site | None = None  # for the goals that have none of their own
+        self.is_last = True
+        self.pattern: Template = None
+        self.code: Goal | None = None
+        self.key = _key(head.args[0]) if type(head) is Compound and head.args else None
+
+
+class Procedure:
+    __slots__ = (
+        "_index", "_lookups", "carries", "dynamic", "internal", "key", "meta", "native", "quick",
+        "rules",
+    )  # fmt: skip
+
+    def __init__(self, key: Indicator, rules: Sequence[Rule] = ()) -> None:
+        self.key = key
+        self.rules = rules
+        self.native: Callable[..., Any] | None = None
+        self.quick: Callable[..., bool | None] | None = None  # a short cut, from the templates
+        self.carries = False  # its native code takes unknown values
+        self.internal = False  # its clauses are not the program's
+        self.dynamic: tuple[str, Indicator] | None = None  # where the database has its clauses
+        self.meta: Sequence[int] = ()  # the arguments that get the caller's module
+        self._index: dict[Value, Sequence[Rule]] = {}
+        self._lookups = 0
+
+    def candidates(self, key: Value) -> tuple[Sequence[Rule], int]:
+        """The rules whose first argument may match, and how many were looked at to find them."""
+        found = self._index.get(key)
+        if found is not None:
+            return found, 0
+        self._lookups += 1
+        if self._lookups == _INDEXED_FROM and all(rule.key is not None for rule in self.rules):
+            groups: dict[Value, list[Rule]] = {}
+            for rule in self.rules:
+                groups.setdefault(rule.key, []).append(rule)
+            self._index.update(groups)
+        found = self._index[key] = [r for r in self.rules if r.key is None or r.key == key]
+        return found, len(self.rules)
+
+
+def _key(term: Term) -> Value:
+    if isinstance(term, Atom | Compound):
+        return term.name
+    if isinstance(term, Number | String):
+        return term.value
+    return NIL if type(term) is Nil else None
+
+
+def head_pattern(rule: Rule, share: bool) -> Template:
+    args = arguments(rule.head)
+    return ("", *[template(arg, rule.clause, share) for arg in args])
+
+
+def compile_body(rule: Rule, share: bool) -> Goal:
+    """Also makes room in the rule's frames for its control constructs."""
+    goals = operands(rule.body, ",")
+    if rule.guard is not None:
+        goals = [*_matching(rule, rule.guard), Atom("!"), *goals]
+    cut = next((n for n, goal in enumerate(goals) if indicator(goal) == ("!", 0)), None)
+    compiler = _Compiler(rule, share)
+    code = Goal(PROCEED)
+    for order in reversed(range(len(goals))):
+        role = Role.WORK
+        if cut is not None and order > cut:
+            role = Role.COMMITTED
+        elif cut is not None and not rule.is_last:
+            role = Role.GUARD
+        compiler.order = order
+        code = compiler.goal(goals[order], code, rule.module, role, None)
+    return code
+
+
+def _matching(rule: Rule, guard: Term) -> list[Term]:
+    """SWI-Prolog reads a guard's leading `Argument = Pattern` as a part of the head."""
+    goals = operands(guard, ",")
+    plain = {arg.index for arg in arguments(rule.head) if type(arg) is Var}
+    tests: list[Term] = []
+    while goals and (sides := match(goals[0], "=", 2)):
+        for one, other in (sides, sides[::-1]):
+            if type(one) is Var and one.index in plain and type(other) is not Var:
+                tests.append(Compound("subsumes_term", (other, one), one.start, one.end))
+        tests.append(goals.pop(0))
+    return tests + goals
+
+
+class _Compiler:
+    def __init__(self, rule: Rule, share: bool) -> None:
+        self.rule = rule
+        self.share = share
+        self.order = 0
+
+    def goal(self, term: Term, then: Goal, module: str, role: Role, barrier: int | None) -> Goal:
+        """`barrier` is the slot of the condition that a cut is local to."""
+        key, args = indicator(term), arguments(term)
+        if key == (",", 2):
+            for part in reversed(operands(term, ",")):
+                then = self.goal(part, then, module, role, barrier)
+            return then
+        if key == ("true", 0):
+            return then
+        if key == ("!", 0):
+            cut = Goal(CUT if barrier is None else LOCAL_CUT, then)
+            cut.slot = barrier or 0
+            return cut
+        if key == (":", 2) and type(args[0]) is Atom:
+            return self.goal(args[1], then, args[0].name, role, barrier)
+        if key in ((";", 2), ("|", 2)):
+            other = self.goal(args[1], then, module, role, barrier)
+            return self._branch(args[0], then, other, module, role, barrier)
+        if key in (("->", 2), ("*->", 2)):
+            return self._branch(term, then, self._failure(term, role), module, role, barrier)
+        if key == ("\\+", 1):
+            return self._choice(args[0], COMMIT, self._failure(term, role), then, module)
+        pattern = template(term, self.rule.clause, False if key is None else self.share)
+        if type(term) is Var or key == (":", 2):
+            pattern = ("call", pattern)
+        elif key is None:
+            raise expected("callable", pattern)
+        return self._call(
+            term, tuple(pattern) if args or not key else (pattern,), then, module, role
+        )
+
+    def _branch(
+        self, term: Term, then: Goal, other: Goal, module: str, role: Role, barrier: int | None
+    ) -> Goal:
+        for arrow, commit in (("->", COMMIT), ("*->", SOFT_COMMIT)):
+            if parts := match(term, arrow, 2):
+                chosen = self.goal(parts[1], then, module, role, barrier)
+                return self._choice(parts[0], commit, chosen, other, module)
+        choice = Goal(TRY, self.goal(term, then, module, role, barrier))
+        choice.other, choice.slot = other, 0
+        return choice
+
+    def _choice(self, condition: Term, op: int, chosen: Goal, other: Goal, module: str) -> Goal:
+        commit = Goal(op, chosen)
+        slot = commit.slot = self.rule.size
+        self.rule.size += 1
+        choice = Goal(TRY, self.goal(condition, commit, module, Role.CONDITION, slot))
+        choice.other, choice.slot = other, slot
+        return choice
+
+    def _failure(self, term: Term, role: Role) -> Goal:
+        goal = self._call(term, ("fail",), Goal(PROCEED), "system", role)
+        goal.implied = True
+        return goal
+
+    def _call(self, term: Term, pattern: Template, then: Goal, module: str, role: Role) -> Goal:
+        goal = Goal(CALL, then)
+        goal.pattern, goal.module, goal.role, goal.order = pattern, module, role, self.order
+        if type(pattern[0]) is Functor:
+            goal.site = pattern[0].site
+        else:
+            goal.site = Site(self.rule.clause, term) if self.rule.clause else self.rule.site
+        return goal

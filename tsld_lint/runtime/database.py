@@ -1,0 +1,201 @@
+"""What a goal calls, and the private state that a run may change."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Mapping
+from typing import TypeAlias
+
+from tsld_lint.library.dialects import get_dialect
+from tsld_lint.library.tables import entries
+from tsld_lint.program.dialect import SYSTEM
+from tsld_lint.program.model import UNSEEN, Clause, External, Predicate, Program, Unresolved
+from tsld_lint.runtime.code import Goal, Procedure, Rule, compile_body, head_pattern
+from tsld_lint.runtime.errors import IncompleteError, OutOfViewError, unsupported
+from tsld_lint.runtime.templates import Template
+from tsld_lint.runtime.values import Value
+from tsld_lint.syntax.terms import Atom, Compound, Indicator, Var, indicator, match
+
+# Starts the name of a module of `data/runtime`, which no program's module can have.
+PRELUDE = "\0"
+TableName: TypeAlias = tuple[str, Indicator]
+_MODULE_SENSITIVE = frozenset((*"0123456789:^", "//"))
+_OUTSIDE = frozenset(
+    """open close see seen tell told read read_term get_char get_code get_byte peek_char peek_code
+    get get0 get_single_char shell exists_file exists_directory delete_file rename_file sleep getenv
+    setenv make_directory directory_files absolute_file_name consult ensure_loaded load_files
+    expand_file_name process random read_util files_ex socket http_open http_client""".split()
+)
+
+
+class State:
+    """Dynamic clauses and global variables. What is absent is as loaded if `fresh`, or unknown."""
+
+    __slots__ = ("fresh", "tables", "variables")
+
+    def __init__(self, fresh: bool = False) -> None:
+        self.fresh = fresh
+        self.tables: dict[TableName, Procedure] = {}
+        self.variables: dict[Value, Value] = {}
+
+
+class Database:
+    def __init__(
+        self,
+        program: Program,
+        natives: Mapping[Indicator, Procedure],
+        avoided: Collection[Clause] = (),
+    ) -> None:
+        self.program = program
+        self.natives = natives
+        self.avoided = avoided
+        self.directive: Clause | None = None  # what follows it is not loaded yet
+        self._procedures: dict[TableName, Procedure] = {}
+        self._defined: dict[Predicate, Procedure] = {}
+        self._dynamic: dict[TableName, Predicate] = {}
+        sources = {c.source for p in program.with_imports() for c in (*p.clauses, *p.queries)}
+        self.texts = [source.text for source in sources]
+        self.share = not any("setarg" in text for text in self.texts)
+
+    def procedure(self, module: str, key: Indicator) -> Procedure:
+        found = self._procedures.get((module, key))
+        if found is None:
+            found = self._procedures[module, key] = self._look_up(module, key)
+        return found
+
+    def resolve(self, goal: Goal) -> Procedure:
+        key = str(goal.pattern[0]), len(goal.pattern) - 1
+        if goal.site is not None and key in goal.site.clause.expanded_goals:
+            raise OutOfViewError("may be rewritten by a goal expansion")
+        goal.procedure = self.procedure(goal.module, key)
+        return goal.procedure
+
+    def head(self, rule: Rule) -> Template:
+        clause = rule.clause
+        if clause is not None and (clause.opaque or clause.conditional):
+            raise OutOfViewError("has a clause that is conditional or may be rewritten")
+        rule.pattern = head_pattern(rule, self.share)
+        return rule.pattern
+
+    def body(self, rule: Rule) -> Goal:
+        if rule.clause in self.avoided:
+            raise IncompleteError("enters a clause that has a finding of its own")
+        rule.code = compile_body(rule, self.share)
+        return rule.code
+
+    def table(self, name: TableName, state: State) -> Procedure | None:
+        """The clauses that a dynamic predicate has now, if they are known."""
+        found = state.tables.get(name)
+        if found is None and state.fresh:
+            predicate = self._dynamic.get(name)
+            if predicate is not None and not self._is_as_written(predicate):
+                return None
+            found = state.tables[name] = Procedure(name[1], _rules(predicate) if predicate else ())
+        return found
+
+    def _is_as_written(self, predicate: Predicate) -> bool:
+        owner, directive = predicate.module.program, self.directive
+        if owner is not self.program:
+            return not any(other.queries for other in self.program.imported + owner.with_imports())
+        if directive is None or not predicate.clauses:
+            return True
+        last = predicate.clauses[-1]
+        if last.source is directive.source and last.sentence.start < directive.sentence.start:
+            return True
+        raise IncompleteError("is dynamic, and is used before all its clauses are loaded")
+
+    def _look_up(self, module: str, key: Indicator) -> Procedure:
+        if module.startswith(PRELUDE):
+            found = self._library(module[1:], key) or self._library(SYSTEM, key)
+            found = found or self._library(get_dialect("swi").autoload(key) or SYSTEM, key)
+            if found is None:
+                raise OutOfViewError("is not defined")
+            return found
+        if key[0] == UNSEEN:
+            raise unsupported("dicts or generated code")
+        target = self.program.module.resolve_qualified(module, key)
+        if isinstance(target, Predicate):
+            if target.transparent and target.module.name != module:
+                raise unsupported("transparent predicates")
+            if target not in self._defined:
+                self._defined[target] = self._own(target)
+            return self._defined[target]
+        if isinstance(target, External):
+            return self._external(target)
+        if target is Unresolved.UNKNOWN and not self._may_be_asserted(module):
+            raise OutOfViewError("may be defined by code that is not in view")
+        found = Procedure(key)
+        found.dynamic = module, key
+        return found
+
+    def _may_be_asserted(self, name: str) -> bool:
+        module = self.program.module_named(name)
+        return bool(module and self.program.asserts_unknown and not module.has_unresolved_import())
+
+    def is_declared(self, name: TableName) -> bool:
+        return name in self._dynamic
+
+    def _own(self, predicate: Predicate) -> Procedure:
+        if predicate.tabled:
+            raise unsupported("tabling")
+        if predicate.open or not (predicate.clauses or predicate.dynamic):
+            raise OutOfViewError("may have clauses that are not in view")
+        found = Procedure(predicate.key, _rules(predicate))
+        if predicate.dynamic:
+            found.dynamic = predicate.module.name, predicate.key
+            self._dynamic[found.dynamic] = predicate
+        found.meta = _places(predicate.meta_arguments)
+        return found
+
+    def _external(self, target: External) -> Procedure:
+        module, key = target
+        same = self.program.dialect.signature_module(module, key)
+        # What starts with `$` in a program is the system's, not the prelude's.
+        known = same and not key[0].startswith("$") and self._library(same, key)
+        if not same or not known:
+            if key[0] in _OUTSIDE or module in _OUTSIDE:
+                raise IncompleteError("reaches outside the program")
+            raise IncompleteError("is not a predicate that the machine runs")
+        if known.native is not None:
+            return known
+        found = Procedure(key, known.rules)
+        found.internal = True
+        found.meta = _places(get_dialect("swi").meta_arguments(same, key))
+        return found
+
+    def _library(self, module: str, key: Indicator) -> Procedure | None:
+        if module == SYSTEM and key in self.natives:
+            return self.natives[key]
+        rules = []
+        for sentence in entries("runtime", module, key[0]):
+            matching = match(sentence.term, "=>", 2)
+            head, body = matching or match(sentence.term, ":-", 2) or (sentence.term, Atom("true"))
+            if indicator(head) == key:
+                rules.append(Rule(head, body, len(sentence.names), PRELUDE + module))
+                rules[-1].guard = Atom("true") if matching else None
+        if not rules:
+            return None
+        found = Procedure(key, _completed(rules, key))
+        found.internal = True
+        return found
+
+
+def _places(modes: Collection[str] | None) -> list[int]:
+    return [place for place, mode in enumerate(modes or (), 1) if mode in _MODULE_SENSITIVE]
+
+
+def _rules(predicate: Predicate) -> list[Rule]:
+    rules = [Rule(c.head, c.body, len(c.names), c.module.name, c) for c in predicate.clauses]
+    for rule in rules:
+        rule.is_last = rule is rules[-1]
+        if rule.clause is not None and rule.clause.opaque:
+            rule.key = None
+    return _completed(rules, predicate.key)
+
+
+def _completed(rules: list[Rule], key: Indicator) -> list[Rule]:
+    """A call that no `=>` rule matches raises an error."""
+    if rules and rules[0].guard is not None:
+        name, arity = key
+        head = Compound(name, tuple(Var("_", index) for index in range(arity)))
+        rules.append(Rule(head, Compound("$unmatched", (head,)), arity, PRELUDE + SYSTEM))
+    return rules

@@ -1,0 +1,175 @@
+"""What went wrong in a run, kept apart from bindings that backtracking takes back."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from tsld_lint.runtime.code import Goal, Rule, head_pattern
+from tsld_lint.runtime.errors import PrologError
+from tsld_lint.runtime.store import Store
+from tsld_lint.runtime.templates import Frame, build, snapshot
+from tsld_lint.runtime.values import (
+    NIL,
+    Ref,
+    Site,
+    Unknown,
+    Value,
+    follow,
+    is_cell,
+    is_compound,
+    site_of,
+    type_name,
+)
+from tsld_lint.syntax.terms import Term, indicator, match
+
+MAX_LINKS = 40
+_COMPARED_CELLS = 2000
+_TYPE_ERRORS = (("type_error", 2), ("instantiation_error", 0), ("format", 1), ("format", 2))
+_THROWERS = frozenset({"throw", "type_error", "instantiation_error"})
+
+
+class Link(NamedTuple):
+    """One call on the way to a fault."""
+
+    site: Site | None
+    goal: Term  # with its values
+    repeats: int = 1  # how often recursion came by this site
+
+
+class Witness(NamedTuple):
+    """A value that has a part in a fault."""
+
+    value: Term
+    type: str
+    site: Site | None  # that built it, if it is compound
+
+
+class Clash(NamedTuple):
+    argument: int
+    found: Witness
+    wanted: Witness
+    nested: bool
+
+
+class Wrong(NamedTuple):
+    """A goal that fails because types clash: in each of its `rules`' heads, if it has any."""
+
+    chain: Sequence[Link]  # outermost first
+    clashes: Sequence[Clash]
+    rules: Sequence[Rule]
+
+
+class Raise(NamedTuple):
+    chain: Sequence[Link]
+    ball: Term
+    culprit: Witness | None
+    unmatched: Wrong | None  # no `=>` rule applies, and each head is wrong
+
+    @property
+    def formal(self) -> Term | None:
+        return (match(self.ball, "error", 2) or (None,))[0]
+
+    @property
+    def is_type_error(self) -> bool:
+        return bool(self.unmatched or (self.formal and indicator(self.formal) in _TYPE_ERRORS))
+
+    @property
+    def is_deliberate(self) -> bool:
+        """Whether the program throws it in so many words."""
+        return bool(self.chain) and (indicator(self.chain[-1].goal) or ("", 0))[0] in _THROWERS
+
+
+def witness(value: Value) -> Witness:
+    return Witness(snapshot(value), type_name(value), site_of(value))
+
+
+def chain_of(goal: Goal, frame: Frame) -> list[Link]:
+    """The calls that are under way, with each site once, at its innermost call."""
+    links: dict[object, Link] = {}
+    counts: dict[object, int] = {}
+    current: Goal | None = goal if hasattr(goal, "pattern") else None
+    while current is not None:
+        if is_shown(current):
+            key = current.site.term if current.site else current.pattern[0]
+            counts[key] = counts.get(key, 0) + 1
+            if key not in links:
+                links[key] = Link(current.site, snapshot(build(current.pattern, frame)))
+        current, frame = frame[0][:2]
+    return shortened([link._replace(repeats=counts[key]) for key, link in links.items()][::-1])
+
+
+def shortened(chain: list[Link]) -> list[Link]:
+    half = MAX_LINKS // 2
+    return chain if len(chain) <= MAX_LINKS else chain[:half] + chain[-half:]
+
+
+def is_shown(goal: Goal) -> bool:
+    """Whether the goal is the program's, and not the machine's or its prelude's."""
+    return not goal.implied and not goal.module.startswith("\0")
+
+
+def raised(error: PrologError, goal: Goal, frame: Frame, store: Store) -> Raise:
+    chain = chain_of(goal, frame)
+    culprit, ball = error.culprit, follow(error.ball)
+    if culprit is None and is_compound(ball, "error", 2):
+        formal = follow(ball[1])
+        culprit = follow(formal[2]) if is_compound(formal, "type_error", 2) else None
+    unmatched = None
+    if chain and goal.pattern[0] == "$unmatched":
+        caller, _, call = frame[0][:3]
+        rules = caller.procedure.rules[:-1]
+        if clashes := head_clashes(rules, call):
+            unmatched = Wrong(chain, clashes, rules)
+    store.steps -= len(chain)
+    return Raise(chain, snapshot(ball), None if culprit is None else witness(culprit), unmatched)
+
+
+def head_clashes(rules: Sequence[Rule], call: Value) -> list[Clash]:
+    """The clash with each head, if the call is wrong for them all.
+
+    A head with `[]` where the call has a longer list has no say, if the others clash inside it.
+    """
+    found = []
+    ended = set()
+    for rule in rules:
+        head = build(rule.pattern or head_pattern(rule, False), [None] * rule.size)
+        if (clash := first_clash(call, head)) is not None:
+            found.append(clash)
+            continue
+        places = {n for n, part in enumerate(head) if part is NIL and is_cell(follow(call[n]))}
+        if not places:
+            return []
+        ended |= places
+    if ended and not any(clash.nested and clash.argument in ended for clash in found):
+        return []
+    return found
+
+
+def first_clash(call: Value, head: Value) -> Clash | None:
+    """Typed unification of the arguments: it goes on after `false`, and stops at `wrong`."""
+    bound: dict[Ref, Value] = {}
+
+    def resolved(value: Value) -> Value:
+        while type(value := follow(value)) is Ref and value in bound:
+            value = bound[value]
+        return value
+
+    pending = [(call[n], head[n], n, False) for n in range(len(call) - 1, 0, -1)]
+    for _ in range(_COMPARED_CELLS):
+        if not pending:
+            break
+        found, wanted, argument, nested = pending.pop()
+        found, wanted = resolved(found), resolved(wanted)
+        if found is wanted or type(found) is Unknown or type(wanted) is Unknown:
+            continue
+        if type(wanted) is Ref:
+            bound[wanted] = found
+        elif type(found) is Ref:
+            bound[found] = wanted
+        elif type_name(found) != type_name(wanted):
+            return Clash(argument, witness(found), witness(wanted), nested)
+        elif type(found) is list and type(wanted) is list:
+            pairs = zip(found[:0:-1], wanted[:0:-1], strict=True)
+            pending += ((one, other, argument, True) for one, other in pairs)
+    return None

@@ -1,0 +1,167 @@
+"""A program, the state that loading it leaves, and how each run of a goal ends."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Collection, Iterator, Sequence
+from typing import NamedTuple, TypeAlias
+
+from tsld_lint.program.model import Clause, Program
+from tsld_lint.runtime import arithmetic, control, formats, output, state, structures, text
+from tsld_lint.runtime.code import Role, Rule
+from tsld_lint.runtime.database import Database, State
+from tsld_lint.runtime.errors import (
+    HaltError,
+    IncompleteError,
+    OutOfStepsError,
+    OutOfViewError,
+    PrologError,
+)
+from tsld_lint.runtime.faults import Link, Raise, Wrong, chain_of
+from tsld_lint.runtime.machine import Machine
+from tsld_lint.runtime.ports import Event, Ports
+from tsld_lint.runtime.sinks import Sink
+from tsld_lint.runtime.templates import FIRST_SLOT, Frame
+from tsld_lint.runtime.values import Ref, Unknown
+from tsld_lint.syntax.terms import Atom, Compound, Term, subterms, variables
+
+_NATIVES = {
+    key: procedure
+    for module in (arithmetic, control, formats, output, state, structures, text)
+    for key, procedure in module.NATIVES.items()
+}
+_OTHER_SEMANTICS = (
+    r"set_prolog_flag\(\s*(iso|occurs_check|prefer_rationals|float_(?!format)\w+|max_\w+)\s*,"
+)
+_CHANGES_STATE = frozenset(
+    """assert asserta assertz retract retractall abolish erase nb_setval b_setval nb_linkval flag
+    set_flag consult ensure_loaded load_files use_module""".split()
+)
+
+
+class Query(NamedTuple):
+    """A goal that is written in `clause`, and has its variables."""
+
+    clause: Clause
+    goal: Term
+    # The head's variables hold whatever a caller gives.
+    has_caller: bool = False
+    # If it fails before a cut, a later clause takes the call.
+    has_fallback: bool = False
+
+
+class Succeeded(NamedTuple):
+    pass
+
+
+class Failed(NamedTuple):
+    wrong: Wrong | None  # None if it is false, or was not judged
+
+
+class Halted(NamedTuple):
+    status: int
+
+
+class Stopped(NamedTuple):
+    reason: IncompleteError
+    chain: Sequence[Link]
+
+
+Ending: TypeAlias = Succeeded | Failed | Halted | Stopped | Raise
+
+
+class Run:
+    """One query on a machine of its own. It changes its own copy of the state."""
+
+    def __init__(self, session: Session, query: Query, steps: int, sink: Sink | None = None):
+        self.session = session
+        self.query = query
+        self.machine = Machine(
+            session.database, _copied(session.state), steps, sink or Sink(), session.exact
+        )
+        clause = query.clause
+        self.frame: Frame = [None] * FIRST_SLOT + [Ref() for _ in clause.names]
+        for variable in variables(clause.head) if query.has_caller else ():
+            self.frame[FIRST_SLOT + variable.index] = Unknown()
+        rule = Rule(clause.head, query.goal, len(clause.names), clause.module.name, clause)
+        rule.is_last = not query.has_fallback
+        self._answers = self.machine.solve(rule, self.frame)
+
+    def judge(self, watch: Callable[[Event], None] | None = None) -> Run:
+        """Makes the run, which must not have begun, slower but able to tell wrong from false."""
+        self.machine.ports = Ports(self.machine, watch)
+        return self
+
+    def next(self, explained: bool = True) -> Ending:
+        machine = self.machine
+        try:
+            if flag := self.session.changed_flag:
+                raise IncompleteError(f"may depend on the flag {flag}, which the program sets")
+            for _ in self._answers:
+                return Succeeded()
+        except PrologError as error:
+            return machine.raised or Stopped(IncompleteError(f"cannot be compiled: {error}"), ())
+        except HaltError as halt:
+            return Halted(halt.status)
+        except IncompleteError as reason:
+            chain = chain_of(machine.goal, machine.frame) if explained else ()
+            return Stopped(reason.with_traceback(None), chain)
+        root = machine.ports.root if machine.ports else None
+        if root is None or root.goal is None:
+            return Failed(None)
+        dispatches = self.query.has_fallback and root.goal.role is not Role.COMMITTED
+        return Failed(None if dispatches else root.verdict)
+
+
+class Session:
+    def __init__(self, program: Program, exact: bool, avoided: Collection[Clause] = ()) -> None:
+        self.program = program
+        self.exact = exact
+        self.database = Database(program, _NATIVES, avoided)
+        self.state = State(fresh=not program.module.has_unresolved_import())
+        texts = (text for text in self.database.texts if "set_prolog_flag" in text)
+        found = next(filter(None, (re.search(_OTHER_SEMANTICS, text) for text in texts)), None)
+        self.changed_flag = found[1] if found else None
+        self._by_name: dict[str, list[Clause]] | None = None
+
+    def keep(self, run: Run, ending: Ending) -> None:
+        """Takes over the state that a directive leaves."""
+        if not isinstance(ending, Stopped | Halted):
+            self.state = run.machine.state
+        elif isinstance(ending, Stopped) and (
+            isinstance(ending.reason, OutOfViewError) or self.may_change_state(run.query.goal)
+        ):
+            self.state = State()
+
+    def may_change_state(self, goal: Term) -> bool:
+        """Whether the goal mentions, or leads to a clause that mentions, a way to do so."""
+        if self._by_name is None:
+            self._by_name = {}
+            for clause in (c for p in self.program.with_imports() for c in p.clauses):
+                if clause.predicate is not None:
+                    self._by_name.setdefault(clause.predicate.key[0], []).append(clause)
+        seen: set[str] = set()
+        pending = [goal]
+        while pending:
+            for name in _names(pending.pop()):
+                if name in _CHANGES_STATE:
+                    return True
+                if name not in seen:
+                    seen.add(name)
+                    pending += (clause.sentence.term for clause in self._by_name.get(name, ()))
+        return False
+
+
+def ran_out(ending: Ending) -> bool:
+    return isinstance(ending, Stopped) and isinstance(ending.reason, OutOfStepsError)
+
+
+def _names(term: Term) -> Iterator[str]:
+    return (part.name for part in subterms(term) if isinstance(part, Atom | Compound))
+
+
+def _copied(original: State) -> State:
+    copy = State(original.fresh)
+    copy.tables = dict(original.tables)
+    copy.variables = dict(original.variables)
+    return copy

@@ -1,0 +1,155 @@
+"""Built-ins that read and change the private database and the global variables."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+from tsld_lint.runtime.code import Procedure, Rule
+from tsld_lint.runtime.database import TableName
+from tsld_lint.runtime.errors import IncompleteError, expected, unsupported
+from tsld_lint.runtime.machine import Machine
+from tsld_lint.runtime.natives import Answers, Natives
+from tsld_lint.runtime.store import Undo
+from tsld_lint.runtime.templates import abstracted, build, instance, template
+from tsld_lint.runtime.values import Ref, Unknown, Value, follow, is_compound
+from tsld_lint.syntax.terms import arguments
+
+NATIVES = Natives()
+
+
+def _procedure(machine: Machine, module: str, head: Value) -> tuple[Procedure, Value]:
+    module, head = machine.unqualified([":", module, head])
+    if type(head) not in (str, list):
+        raise expected("callable", head)
+    call = [head] if type(head) is str else head
+    if call[0] in (":", "=>", "-->"):
+        raise unsupported("this form of clause")
+    return machine.database.procedure(module, (str(call[0]), len(call) - 1)), call
+
+
+def _table_name(procedure: Procedure) -> TableName:
+    if procedure.dynamic is None:
+        raise IncompleteError("changes a predicate that is not dynamic")
+    return procedure.dynamic
+
+
+def _replace(machine: Machine, name: TableName, rules: Sequence[Rule]) -> None:
+    # The calls that are under way keep the clauses that they began with.
+    machine.spend(len(rules) >> 7)
+    machine.state.tables[name] = Procedure(name[1], rules)
+
+
+def _add(machine: Machine, clause: Value, first: bool) -> bool:
+    module, clause = machine.unqualified(clause)
+    head, body = clause[1:] if is_compound(clause, ":-", 2) else (clause, "true")
+    procedure, call = _procedure(machine, module, head)
+    name = _table_name(procedure)
+    table = machine.database.table(name, machine.state)
+    if table is not None:
+        term, variables = abstracted(machine, [":-", call, body])
+        if Unknown in map(type, variables):
+            raise IncompleteError("asserts a value that is not known")
+        head, body = arguments(term)
+        rule = Rule(head, body, len(variables), module)
+        _replace(machine, name, [rule, *table.rules] if first else [*table.rules, rule])
+    return True
+
+
+@NATIVES("assert/1 assertz/1")
+def _assertz(machine: Machine, clause: Value) -> bool:
+    return _add(machine, clause, first=False)
+
+
+@NATIVES("asserta/1")
+def _asserta(machine: Machine, clause: Value) -> bool:
+    return _add(machine, clause, first=True)
+
+
+@NATIVES("$clause/4")
+def _clause(machine: Machine, scope: Value, head: Value, body: Value, handle: Value) -> Answers:
+    """The clauses for `head` in the module that qualifies `scope`."""
+    procedure, call = _procedure(machine, machine.unqualified(scope)[0], head)
+    name = procedure.dynamic
+    table = procedure if name is None else machine.database.table(name, machine.state)
+    if table is None or table.internal or table.native:
+        raise IncompleteError("reads clauses that are not known here")
+    rules = table.rules
+    if len(call) > 1 and type(key := follow(call[1])) in (str, int, list):
+        rules, looked_at = table.candidates(key[0] if type(key) is list else key)
+        machine.spend(looked_at >> 3)
+
+    def clauses() -> Iterator[Value]:
+        for rule in rules:
+            if rule.guard is not None or (rule.clause and rule.clause.grammar_rule):
+                raise unsupported("the translation of this clause")
+            frame = [None] * rule.size
+            found = build(rule.pattern or machine.database.head(rule), frame)
+            yield ["", found, instance(template(rule.body, rule.clause, False), frame), rule]
+
+    return Answers(["", ["", *call[1:]], body, handle], clauses())
+
+
+@NATIVES("$erase/3")
+def _erase(machine: Machine, scope: Value, head: Value, rule: Value) -> bool:
+    name = _table_name(_procedure(machine, machine.unqualified(scope)[0], head)[0])
+    rules = list(machine.state.tables[name].rules)
+    if rule in rules:
+        rules.remove(rule)
+        _replace(machine, name, rules)
+    return True
+
+
+@NATIVES("$cleared/1")
+def _cleared(machine: Machine, head: Value) -> bool:
+    """Does `retractall/1` if that takes no search: the table is emptied, or is unknown."""
+    procedure, call = _procedure(machine, *machine.unqualified(head))
+    name, args = _table_name(procedure), list(map(follow, call[1:]))
+    if all(type(arg) is Ref for arg in args) and len(set(args)) == len(args):
+        machine.database.table(name, machine.state)
+        _replace(machine, name, ())
+        return True
+    return machine.database.table(name, machine.state) is None
+
+
+def _key(key: Value) -> str:
+    if type(key) is not str:
+        raise unsupported("a key that is not an atom")
+    return key
+
+
+@NATIVES("nb_setval/2", carries=True)
+def _nb_setval(machine: Machine, key: Value, value: Value) -> bool:
+    machine.state.variables[_key(key)] = machine.copy(value)
+    return True
+
+
+@NATIVES("b_setval/2", carries=True)
+def _b_setval(machine: Machine, key: Value, value: Value) -> bool:
+    variables = machine.state.variables
+    old, variables[key] = variables.get(_key(key)), value
+    machine.trail.append(Undo(lambda: variables.__setitem__(key, old)))
+    return True
+
+
+@NATIVES("nb_getval/2 b_getval/2", carries=True)
+def _getval(machine: Machine, key: Value, value: Value) -> bool:
+    found = machine.state.variables.get(_key(key))
+    if found is None:
+        raise IncompleteError("reads a global variable that the run has not set")
+    return machine.unify(value, found)
+
+
+@NATIVES("$get_flag/2")
+def _get_flag(machine: Machine, key: Value, value: Value) -> bool:
+    found = machine.state.variables.get(("flag", _key(key)))
+    if found is None:
+        found = 0 if machine.state.fresh else Unknown()
+    if type(found) is Unknown and machine.exact:
+        raise IncompleteError("reads a flag that is not known here")
+    return machine.unify(value, found)
+
+
+@NATIVES("$set_flag/2")
+def _set_flag(machine: Machine, key: Value, value: Value) -> bool:
+    machine.state.variables["flag", _key(key)] = value
+    return True
