@@ -98,6 +98,14 @@ class Checker:
         found += database_diagnostics(program, findings.visits, analysis)
         found += stray_arities(program)
         seconds["types"] = time.perf_counter() - started
+        if options.rules is None or options.rules & {"runtime-type-error", "query-type-error"}:
+            from tsld_lint.rules.runs import run_diagnostics
+
+            reported = {fault.passage.clause for fault in (*findings.faults, *faults)}
+            taken = {d.location[:5] for d in found}
+            runs = run_diagnostics(program, queries, options.run_steps, reported)
+            found += (d for d in runs if d.location[:5] not in taken)
+            seconds["runs"] = time.perf_counter() - started - seconds["types"]
         return found
 
 
