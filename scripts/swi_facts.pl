@@ -37,7 +37,7 @@ system_facts(_{version:Version, hooks:Hooks, builtins:Builtins, protected:Protec
                meta:Meta, operators:Operators, functions:Functions}) :-
     findall(Key, (hook(Head), key(Head, Key)), Hooks),
     findall(Head, builtin(Head), Heads),
-    findall(Op, (current_op(P, T, system:Name), operator(op(P, T, Name), Op)), Operators),
+    findall(Op, (current_op(P, T, user:Name), operator(op(P, T, Name), Op)), Operators),
     findall(Key, (current_arithmetic_function(Head), key(Head, Key)), Functions),
     findall(Spec, ( member(Head, Heads),
                     predicate_property(system:Head, meta_predicate(Declared)),

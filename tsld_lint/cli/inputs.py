@@ -13,7 +13,7 @@ from __future__ import annotations
 
 import sys
 from collections.abc import Callable
-from typing import Any, TypedDict, TypeVar, Unpack
+from typing import TYPE_CHECKING, Any, TypedDict, TypeVar, Unpack
 
 import click
 
@@ -27,6 +27,9 @@ from tsld_lint.report.paths import from_system
 from tsld_lint.rules.options import Options
 from tsld_lint.syntax.decoding import MAX_FILE_BYTES, UnreadableError, decode, read_source
 from tsld_lint.syntax.source import Source
+
+if TYPE_CHECKING:
+    from tsld_lint.program.model import Problem
 
 _Command = TypeVar("_Command", bound=Callable[..., Any])
 
@@ -98,3 +101,9 @@ def read_standard_input(path: str = STDIN_PATH) -> Source:
         return Source(canonical(path), decode(sys.stdin.buffer.read(MAX_FILE_BYTES + 1)))
     except UnreadableError as error:
         raise LintError(f"cannot read standard input: {error}") from None
+
+
+def described(problem: Problem) -> str:
+    line, column = problem.source.position(problem.start)
+    kind = "syntax error" if problem.is_error else "note"
+    return f"{problem.source.path}:{line}:{column}: {kind}: {problem.message}"

@@ -7,7 +7,7 @@ from typing import Unpack
 import click
 
 from tsld_lint.cli.console import standard_output, tell
-from tsld_lint.cli.inputs import ProgramFlags, load_source, program_options, query_source
+from tsld_lint.cli.inputs import ProgramFlags, described, load_source, program_options, query_source
 from tsld_lint.program.model import Clause, Problem, Program
 from tsld_lint.program.queries import read_queries
 from tsld_lint.project.errors import LintError
@@ -59,7 +59,7 @@ def command(
     source, options = load_source(file, **flags)
     program = Checker().load(source, options)
     for problem in program.problems:
-        tell(_described(problem))
+        tell(described(problem))
     goal = generic_query(program) if query is None else _one_query(query, program)
     tree = build_tree(goal, Semantics(options.semantics), steps or options.tree_steps, depth)
     picture = Picture(tree, program)
@@ -73,13 +73,7 @@ def command(
 def _one_query(text: str, program: Program) -> Clause:
     queries = read_queries(query_source(text), program)
     if queries and isinstance(queries[0], Problem):
-        raise LintError(_described(queries[0]))
+        raise LintError(described(queries[0]))
     if len(queries) != 1 or isinstance(queries[0], Problem):
         raise LintError("QUERY must be exactly one query; join goals with commas")
     return queries[0]
-
-
-def _described(problem: Problem) -> str:
-    line, column = problem.source.position(problem.start)
-    kind = "syntax error" if problem.is_error else "note"
-    return f"{problem.source.path}:{line}:{column}: {kind}: {problem.message}"

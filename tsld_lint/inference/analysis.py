@@ -123,8 +123,11 @@ class Analysis:
             body.mutates or any(map(solver.mutates, body.callees | body.mentions))
             for body in bodies
         )
+        callees = (self.knowledge.get(callee) for body in bodies for callee in body.callees)
+        has_effects = any(body.has_effects for body in bodies)
+        has_effects = has_effects or any(callee and callee.has_effects for callee in callees)
         for known in knowledge:
-            known.mutates = mutates
+            known.mutates, known.has_effects = mutates, has_effects
         recursive = any(p.closed for body in bodies for p in body.callees & members)
         faults: list[Fault] = []
         while True:

@@ -21,10 +21,12 @@ from tsld_lint.program.database import ASSERTS
 from tsld_lint.program.dialect import SYSTEM
 from tsld_lint.program.grammar_rules import extended, translate_body
 from tsld_lint.program.model import Clause, External, Module, Predicate, Target, Unresolved
+from tsld_lint.program.specifications import unqualified
 from tsld_lint.syntax.terms import (
     Atom,
     Compound,
     Indicator,
+    Number,
     Term,
     Var,
     arguments,
@@ -67,7 +69,9 @@ _NO_PREDICATES: frozenset[Predicate] = frozenset()
 
 def compile_clause(clause: Clause) -> Body:
     if is_fact(clause):
-        return Body(clause, [], len(clause.names), _NO_PREDICATES, _NO_PREDICATES, False, 0, 0)
+        return Body(
+            clause, [], len(clause.names), _NO_PREDICATES, _NO_PREDICATES, False, False, 0, 0
+        )
     compiler = Compiler(clause, len(clause.names))
     site = Site(clause.module, Role.EXCUSED if is_expected_to_fail(clause) else Role.STEP)
     goals: Goals = []
@@ -83,6 +87,7 @@ def compile_clause(clause: Clause) -> Body:
         frozenset(compiler.callees),
         frozenset(compiler.mentions),
         compiler.mutates,
+        compiler.has_effects or bool(compiler.unchecked_calls),
         compiler.calls,
         compiler.unchecked_calls,
     )
@@ -100,6 +105,7 @@ class Compiler:
         self.callees: set[Predicate] = set()
         self.mentions: set[Predicate] = set()
         self.mutates = False
+        self.has_effects = False
         self.calls = 0
         self.unchecked_calls = 0
 
@@ -187,6 +193,7 @@ class Compiler:
         key = target.key
         dialect = (library_module() if self._is_ours(term, site) else site.module).program.dialect
         module = dialect.signature_module(target.module, key)
+        self.has_effects = self.has_effects or _PLAIN.get(key, g.Assert) is g.Assert
         if target.module == SYSTEM and key in _PLAIN:
             out.append(_PLAIN[key](term, site, args))
         elif target.module == SYSTEM and key[1] == 1 and key[0] in _TYPE_TESTS:
@@ -266,10 +273,7 @@ class Compiler:
     def _call(
         self, term: Term, closure: Term, extra: tuple[Term, ...], site: Site, out: Goals
     ) -> None:
-        innermost = closure
-        while qualified := match(innermost, ":", 2):
-            innermost = qualified[1]
-        if isinstance(innermost, Atom | Compound):
+        if isinstance(unqualified(closure)[1], Atom | Compound):
             out += self._inner(extended(closure, extra), site._replace(within=site.within or term))
         else:
             self.unchecked_calls += term.start != NO_SPAN
@@ -391,8 +395,7 @@ class Compiler:
 
     def _grammar(self, term: Term, args: tuple[Term, ...], site: Site, out: Goals) -> None:
         body, before, after = args
-        inner = (match(body, ":", 2) or (body, body))[1]
-        if isinstance(inner, Var):
+        if isinstance(unqualified(body)[1], Var | Number):
             out.append(g.Unknown(term, site, args))
         else:
             out += self._inner(translate_body(body, before, after, self.fresh), site)

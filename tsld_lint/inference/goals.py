@@ -233,5 +233,6 @@ class Body(NamedTuple):
     # Predicates that an argument names, and that a callee may therefore call.
     mentions: frozenset[Predicate]
     mutates: bool  # it calls setarg/3 or its kin
+    has_effects: bool  # it calls more than the program's own predicates, tests and arithmetic
     calls: int
     unchecked_calls: int

@@ -123,10 +123,10 @@ class Inspector(Interpreter):
             return False
         if failure.kind == FALSE and type(goal) is g.Call and self._hides_a_clash(goal, failure):
             failure = failure._replace(kind=WRONG)
-        passage = Passage(self.clause, goal, store[:])
-        verdict = judge(passage, failure, self.passages, self.solver)
+        verdict = judge(goal, failure, self.passages, self.solver)
         if verdict is None:
             return False
+        passage = Passage(self.clause, goal, store[:])
         self.faults.append(Fault(verdict, passage, failure, tuple(self.passages)))
         if verdict not in _EXCUSING:
             return False

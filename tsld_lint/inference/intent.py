@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 
+from tsld_lint.program.clauses import is_fact
 from tsld_lint.program.model import Clause, Predicate
 from tsld_lint.syntax.terms import Term, Var, arguments, indicator, list_items, match, operands
 
@@ -36,6 +37,15 @@ def is_defensive(branch: Term) -> bool:
     return any(
         _GIVES_UP.fullmatch((indicator(goal) or ("", 0))[0]) for goal in operands(branch, ",")
     )
+
+
+def is_table_of_facts(predicate: Predicate) -> bool:
+    return all(map(is_fact, predicate.clauses))
+
+
+def is_setting(predicate: Predicate) -> bool:
+    """One fact such as `log_level(none)`, which is there to be edited."""
+    return len(predicate.clauses) == 1 and predicate.key[1] == 1 and is_table_of_facts(predicate)
 
 
 def may_excuse_its_goal(predicate: Predicate) -> bool:

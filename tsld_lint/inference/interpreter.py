@@ -51,6 +51,7 @@ from tsld_lint.inference.store import (
     Store,
     blur,
     call_pattern,
+    is_blank_list,
     is_free,
     merge,
     narrow,
@@ -227,7 +228,7 @@ class Interpreter:
         (found,) = call_pattern(goal.args, store)
         if found is FREE or narrow(goal.args[0], goal.type, store):
             return self.fail(WRONG, goal, (found,), goal.args[0], goal.type)
-        self.certain = self.certain and within(found, goal.type) and not goal.type.has_cells
+        self.certain = self.certain and within(found, goal.type)
         return None
 
     def _accepts(self, goal: g.Accepts, store: Store) -> Failure | None:
@@ -294,6 +295,13 @@ class Interpreter:
         args, signatures = goal.args, goal.signatures
         found = call_pattern(args, store)
         after = signatures.apply(found)
+        if signatures.makes and isinstance(after, list):
+            # `[First|_]` takes what is made just as an unbound argument would.
+            blank = tuple(
+                FREE if is_blank_list(a, store) else t for a, t in zip(args, found, strict=True)
+            )
+            made = signatures.apply(blank)
+            after = made if isinstance(made, list) else after
         if isinstance(after, list):
             for position, arg in enumerate(args):
                 if grade := narrow(arg, after[position], store):

@@ -5,7 +5,7 @@ from __future__ import annotations
 from functools import cache
 from typing import NamedTuple
 
-from tsld_lint.inference.failures import RAISES, UNBOUND, difference
+from tsld_lint.inference.failures import LENGTH, RAISES, UNBOUND, WRONG, difference
 from tsld_lint.inference.lattice import ANY, FREE, NOTHING, Type, join, join_all, meet
 from tsld_lint.inference.type_language import gather_parameters, read_type
 from tsld_lint.library.tables import entries
@@ -31,6 +31,7 @@ class Signatures:
     def __init__(self, lines: list[tuple[Parameter, ...]], traditional: bool = False) -> None:
         self.lines = lines
         self.traditional = traditional
+        self.makes = any(p.made is not p.accepted for line in lines for p in line)
         self._results: dict[tuple[Type, ...], list[Type] | Refusal] = {}
 
     def accepted_at(self, position: int) -> Type:
@@ -55,7 +56,9 @@ class Signatures:
             if grade:
                 raises = all(line[position].required for line in self.lines)
                 return Refusal(RAISES if raises else grade, position)
-        return min(refusals, key=lambda refusal: (refusal.kind != UNBOUND, refusal.kind))
+        kind, position = min(refusals, key=lambda refusal: (refusal.kind != UNBOUND, refusal.kind))
+        clashes = kind == LENGTH and any(refusal == (WRONG, position) for refusal in refusals)
+        return Refusal(WRONG if clashes else kind, position)
 
     def _apply_line(
         self, line: tuple[Parameter, ...], given: tuple[Type, ...]

@@ -6,15 +6,16 @@ from collections.abc import Callable
 from functools import cache
 
 from tsld_lint.inference.compiler import compile_clause
-from tsld_lint.inference.failures import LOOPS, STOPS, Failure, either, is_error, is_type_fault
-from tsld_lint.inference.goals import Body, Cut
+from tsld_lint.inference.failures import LOOPS, STOPS, Failure, either, is_error
+from tsld_lint.inference.goals import Body
 from tsld_lint.inference.interpreter import Interpreter
 from tsld_lint.inference.lattice import ANY, FREE, Type, join
+from tsld_lint.inference.recursion import recursion_fault
 from tsld_lint.inference.summaries import Answers, Summary, Types, anything
 from tsld_lint.inference.widening import bounded
 from tsld_lint.library.definitions import library_module
 from tsld_lint.program.model import Module, Predicate
-from tsld_lint.syntax.terms import Compound, arguments
+from tsld_lint.syntax.terms import arguments
 
 MAX_CALL_DEPTH = 6  # callees, one inside another, that get the caller's types
 MAX_RECURSIVE_PATTERNS = 4  # of one predicate, one inside another
@@ -24,7 +25,7 @@ LIBRARY_STEPS = 400
 class Knowledge:
     """What the analysis has found out about a predicate, for any call."""
 
-    __slots__ = ("bodies", "cost", "faulty", "generic", "mutates", "settled")
+    __slots__ = ("bodies", "cost", "faulty", "generic", "has_effects", "mutates", "settled")
 
     def __init__(self, predicate: Predicate, bodies: list[Body]) -> None:
         self.bodies = bodies
@@ -32,21 +33,21 @@ class Knowledge:
         self.settled = False  # `generic` is final
         self.faulty = False  # a clause has been reported: callers take it to accept anything
         self.mutates = False
+        self.has_effects = False  # it may do more than compute
         self.cost = sum(body.calls + 1 for body in bodies)
 
 
 class Derivations:
     """The outcomes of a predicate's clauses for one pattern, gathered over rounds."""
 
-    __slots__ = ("answers", "failure", "recursion_fault", "recursion_works", "rounds", "stopped")
+    __slots__ = ("answers", "failure", "rounds", "stopped", "tried")
 
     def __init__(self) -> None:
         self.answers = Answers()
         self.stopped = Answers()
         self.failure: Failure | None = None
         self.rounds = 0
-        self.recursion_works = False
-        self.recursion_fault: Failure | None = None
+        self.tried: list[tuple[Body, Failure | None]] = []  # in this round
 
     def add(self, interpreter: Interpreter, pattern: Types | None) -> bool:
         """Runs a clause, and says whether the next can still be tried."""
@@ -57,12 +58,10 @@ class Derivations:
         store = interpreter.enter(pattern)
         if isinstance(store, Failure):
             self.failure = either(self.failure, store)
-            if store.culprit is not None and clause.predicate in interpreter.body.callees:
-                self.recursion_fault = self.recursion_fault or store
+            self.tried.append((interpreter.body, store))
             return True
         failure = interpreter.run(interpreter.body.goals, store)
-        if pattern is not None and clause.predicate in interpreter.body.callees:
-            self._note_recursion(interpreter.body, failure)
+        self.tried.append((interpreter.body, failure))
         if failure is None:
             self.answers.add(interpreter.answer(store), self.rounds)
         elif failure.certain and is_error(failure.kind):
@@ -76,12 +75,6 @@ class Derivations:
                 self.stopped.add(interpreter.answer(store), self.rounds)
             self.failure = either(self.failure, failure)
         return not interpreter.committed
-
-    def _note_recursion(self, body: Body, failure: Failure | None) -> None:
-        if failure is None or failure.kind == STOPS:
-            self.recursion_works = True
-        elif is_type_fault(failure) and (is_error(failure.kind) or _has_chosen(body, failure)):
-            self.recursion_fault = failure
 
     @property
     def reach_the_end(self) -> bool:
@@ -97,19 +90,7 @@ class Derivations:
     def summary(self, first: Body) -> Summary:
         answers = self.answers.frozen()
         failure = self.failure or Failure(LOOPS, first.clause, None, endless=True)
-        if not answers:
-            return Summary(answers, self.stopped.frozen(), failure)
-        fault = None if self.recursion_works else self.recursion_fault
-        return Summary(answers, self.stopped.frozen(), None, fault)
-
-
-def _has_chosen(body: Body, failure: Failure) -> bool:
-    """Whether the clause's head has taken an argument apart, and its guards are behind it."""
-    if failure.goal is None or not any(type(a) is Compound for a in arguments(body.clause.head)):
-        return False
-    return all(
-        type(goal) is not Cut or goal.term.start < failure.goal.term.start for goal in body.goals
-    )
+        return Summary(answers, self.stopped.frozen(), None if answers else failure)
 
 
 class _Frame:
@@ -199,7 +180,7 @@ class Solver:
         frame = _Frame(predicate, pattern, derivations.summary(known.bodies[0]), len(frames))
         frames.append(frame)
         while True:
-            derivations.failure = derivations.recursion_fault = None
+            derivations.failure, derivations.tried = None, []
             for body in known.bodies:
                 self._fuel -= 1 + body.calls
                 if not derivations.add(Interpreter(self, body, known.mutates), pattern):
@@ -208,6 +189,8 @@ class Solver:
             if not (derivations.next_round() and frame.recursive):
                 break
         frames.pop()
+        if frame.summary.answers and (fault := recursion_fault(derivations.tried)):
+            frame.summary = frame.summary._replace(base_case_only=fault)
         if frame.lowest < len(frames):
             frames[-1].lowest = min(frames[-1].lowest, frame.lowest)
         else:

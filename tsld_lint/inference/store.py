@@ -28,7 +28,18 @@ from tsld_lint.inference.lattice import (
     only_constant,
 )
 from tsld_lint.inference.widening import MAX_CELLS, MAX_DEPTH, blurred, bounded
-from tsld_lint.syntax.terms import CONS, DICT, Atom, Compound, Nil, Number, String, Term, Var
+from tsld_lint.syntax.terms import (
+    CONS,
+    DICT,
+    Atom,
+    Compound,
+    Nil,
+    Number,
+    String,
+    Term,
+    Var,
+    list_items,
+)
 
 # For each variable: its type, or the part of the clause's own text that it is bound to. Bindings
 # keep what types lose, that two places hold the same term. They never form a cycle.
@@ -53,6 +64,16 @@ def resolve(term: Term, store: Store) -> Term:
 def is_free(term: Term, store: Store) -> bool:
     term = resolve(term, store)
     return type(term) is Var and store[term.index] is FREE
+
+
+def is_blank_list(term: Term, store: Store) -> bool:
+    """Whether it is written as a list whose items are all unbound."""
+    items, tail = list_items(term)
+    return (
+        bool(items)
+        and all(is_free(i, store) for i in items)
+        and (type(tail) is Nil or is_free(tail, store))
+    )
 
 
 def type_of(term: Term, store: Store, depth: int = MAX_DEPTH) -> Type:

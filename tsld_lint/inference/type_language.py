@@ -55,7 +55,7 @@ _BASIC = {
 
 
 def read_type(term: Term, parameters: Parameters, traditional: bool = False) -> Type:
-    """In a `traditional` dialect `[]` is an atom."""
+    """In a `traditional` dialect `[]` is an atom, and a stream may be a compound."""
 
     def read(part: Term) -> Type:
         return read_type(part, parameters, traditional)
@@ -67,6 +67,8 @@ def read_type(term: Term, parameters: Parameters, traditional: bool = False) -> 
         return type_of(term, [])
     if type(term) is Atom and term.name in _BASIC:
         basic = _BASIC[term.name]
+        if traditional and term.name == "blob":
+            return make(BLOBS | COMPOUNDS)
         return join(basic, NIL) if traditional and basic.kinds & ATOMS else basic
     if key == (";", 2):
         return join(read(args[0]), read(args[1]))

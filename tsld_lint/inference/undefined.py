@@ -37,7 +37,7 @@ def missing(clause: Clause, goal: Goal) -> Missing | None:
     if not whole and any(_is_known_to(name, key) for name in DIALECT_NAMES):
         return None
     candidates = [*own, *(k for k in others if whole or module.program.dialect.is_builtin(k))]
-    arities = tuple(sorted({arity for name, arity in candidates if name == key[0]}))
+    arities = tuple(sorted({arity for name, arity in candidates if name == key[0]} - {key[1]}))
     names = (name for name, arity in candidates if arity == key[1])
     similar = tuple(near_misses(key[0], names))
     return Missing(key, arities, similar) if whole or arities or similar else None

@@ -1,20 +1,22 @@
-"""Which failures are faults. A goal that cannot succeed is a fact; not every such fact is news."""
+"""Which failures are faults. That a goal cannot succeed is a fact; not every such fact is news."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from enum import Enum, auto
 from typing import NamedTuple
 
 from tsld_lint.inference import goals as g
-from tsld_lint.inference.failures import UNDEFINED, WRONG, Failure, is_error
+from tsld_lint.inference.failures import FALSE, UNBOUND, UNDEFINED, WRONG, Failure, is_error
 from tsld_lint.inference.goals import Goal, Role
-from tsld_lint.inference.lattice import CELL, Type, is_function
+from tsld_lint.inference.intent import is_setting, is_table_of_facts
+from tsld_lint.inference.lattice import Type, is_function
 from tsld_lint.inference.solver import Solver
 from tsld_lint.inference.store import Store
+from tsld_lint.inference.undefined import atoms_in_heads, near_misses
 from tsld_lint.inference.widening import erased
+from tsld_lint.library.definitions import library_module
 from tsld_lint.program.model import Clause
-from tsld_lint.syntax.terms import Var, indicator, variables
+from tsld_lint.syntax.terms import Atom, Var, arguments, indicator, subterms, variables
 
 
 class Verdict(Enum):
@@ -53,42 +55,66 @@ class Fault(NamedTuple):
 _TESTS = (g.TypeTest, g.VariableTest, g.Identical, g.Differ)
 
 
-def judge(
-    passage: Passage, failure: Failure, path: Sequence[Passage], solver: Solver
-) -> Verdict | None:
-    clause, goal, _ = passage
-    site, root = goal.site, failure.chain[-1]
+def judge(goal: Goal, failure: Failure, path: list[Passage], solver: Solver) -> Verdict | None:
+    clause, site = failure.clause, goal.site
     if failure.kind == UNDEFINED:
-        return (
-            None
-            if site.caught or (site.role is Role.EXCUSED and root is not failure)
-            else Verdict.UNDEFINED
-        )
-    if site.role is Role.EXCUSED or type(goal) is g.Reject:
+        excused = site.caught or (site.role is Role.EXCUSED and failure.cause is not None)
+        return None if excused else Verdict.UNDEFINED
+    if _is_on_purpose(goal, failure, solver):
         return None
-    if type(root.goal) is g.Reject and _raises_on_request(failure, solver):
-        return None
-    is_user_call = type(goal) is g.Call and goal.predicate.clauses[0].source.text
-    raises = is_error(failure.kind)
-    if site.caught and (raises or not (is_user_call or type(goal) in (*_TESTS, g.Unify))):
-        return None
-    if clause.conditional and not (is_user_call or type(goal) in (g.Unify, g.Evaluate)):
-        return None
-    if failure.endless and not raises and not _misses_its_base_case(clause, goal, failure):
-        return None
-    if raises and (site.role is Role.STEP or failure.cause is None or failure.cause.certain):
+    if is_error(failure.kind) and (
+        site.role is Role.STEP or failure.chain[-1].certain or not failure.cause
+    ):
         return Verdict.WRONG
     if type(goal) is g.VariableTest and type(goal.args[0]) is Var:
-        return None
+        return None  # to ask whether an argument is bound is a guard against other modes
     if failure.kind < WRONG:
-        return Verdict.NEVER_MATCHES if site.role is Role.STEP and clause.predicate else None
+        needed = site.role is Role.STEP and clause.predicate is not None
+        return Verdict.NEVER_MATCHES if needed and not _asks_the_data(goal, failure, path) else None
+    if site.role is Role.STEP and type(goal) not in _TESTS:
+        return Verdict.WRONG
+    if site.defensive or _is_a_switch(goal, path) or _simplifies_a_goal(goal, failure):
+        return None
     if site.role is Role.STEP:
-        return Verdict.IMPOSSIBLE_TEST if type(goal) in _TESTS else Verdict.WRONG
-    if site.defensive or _simplifies_a_goal(goal, failure):
-        return None
-    if site.role is Role.NEGATED and not variables(goal.term):
-        return None
+        return Verdict.IMPOSSIBLE_TEST
+    if (
+        site.role is Role.NEGATED
+        and not variables(goal.term)
+        and not _fits_swapped(goal, failure, solver)
+    ):
+        return None  # it states that something does not hold
     return Verdict.IMPOSSIBLE_BRANCH
+
+
+def _is_on_purpose(goal: Goal, failure: Failure, solver: Solver) -> bool:
+    clause, site, raises = failure.clause, goal.site, is_error(failure.kind)
+    in_a_test = clause.module.parent is not None and site.role is not Role.STEP
+    if site.role is Role.EXCUSED or in_a_test or type(goal) is g.Reject:
+        return True
+    if type(failure.chain[-1].goal) is g.Reject and _raises_on_request(failure, solver):
+        return True
+    logical = _is_own_call(goal) or type(goal) in (*_TESTS, g.Unify)
+    if site.caught and (raises or not logical):
+        return True
+    if clause.conditional and not logical and type(goal) is not g.Evaluate:
+        return True  # it may be for a system whose built-ins differ
+    if failure.kind == UNBOUND and all(
+        type(a) is Var and a.name == "_" for a in arguments(goal.term)
+    ):
+        return goal.term.start >= 0 and bool(
+            arguments(goal.term)
+        )  # it names a predicate, to link it
+    return failure.endless and not raises and _may_serve_for_ever(goal, failure, solver)
+
+
+def _may_serve_for_ever(goal: Goal, failure: Failure, solver: Solver) -> bool:
+    """A loop with effects may be meant never to end, but not by an unevaluated sum or a list."""
+    known = solver.knowledge(goal.predicate) if isinstance(goal, g.Call) else None
+    return (known is None or known.has_effects) and not any(map(_is_sum_or_list, failure.found))
+
+
+def _is_own_call(goal: Goal) -> bool:
+    return isinstance(goal, g.Call) and goal.predicate.module is not library_module()
 
 
 def _raises_on_request(failure: Failure, solver: Solver) -> bool:
@@ -101,18 +127,50 @@ def _raises_on_request(failure: Failure, solver: Solver) -> bool:
     return known is None or not known.generic.answers or without_values.failure is None
 
 
+def _is_sum_or_list(found: Type) -> bool:
+    return not found.kinds and (found.has_cells or any(map(is_function, found.shapes)))
+
+
+def _sources(goal: Goal, path: list[Passage]) -> list[g.Call]:
+    """The goal if it is a call, and the calls on the way to it that share a variable with it."""
+    held = {variable.index for variable in variables(goal.term)}
+    calls = [passage.goal for passage in path if isinstance(passage.goal, g.Call)]
+    return [c for c in calls if c is goal or any(v.index in held for v in variables(c.term))]
+
+
+def _is_a_switch(goal: Goal, path: list[Passage]) -> bool:
+    """Whether it tests what is fixed today and meant to be changed: a setting, or the system."""
+    if any(is_setting(call.predicate) for call in _sources(goal, path) if call is not goal):
+        return True
+    if isinstance(goal, g.Call):
+        return is_setting(goal.predicate) and len(goal.args) == 1
+    # A word in lower case may be a variable that has lost its capital.
+    return not any(type(a) is Var or (type(a) is Atom and a.name[:1].isalpha()) for a in goal.args)
+
+
+def _asks_the_data(goal: Goal, failure: Failure, path: list[Passage]) -> bool:
+    """Whether it is false only as the facts now stand, with no sign of a misspelling."""
+    calls = _sources(goal, path)
+    if failure.kind != FALSE and not any(is_table_of_facts(call.predicate) for call in calls):
+        return False
+    known = {c for found in failure.found for c in found.constants if isinstance(c, str)}
+    known.update(name for call in calls for name in atoms_in_heads(call.predicate))
+    written = [part.name for part in subterms(goal.term) if type(part) is Atom]
+    counts = failure.clause.module.program.functor_counts()
+    if any(counts.get((name, 0)) == 1 and near_misses(name, known) for name in written):
+        return False
+    reached = [link.clause.predicate for link in failure.chain[1:]]
+    tables = [predicate for predicate in (*(c.predicate for c in calls), *reached) if predicate]
+    return not variables(goal.term) or any(map(is_table_of_facts, tables))
+
+
+def _fits_swapped(goal: Goal, failure: Failure, solver: Solver) -> bool:
+    if not isinstance(goal, g.Call) or len(failure.found) != 2:
+        return False
+    return solver.summary(goal.predicate, tuple(map(erased, failure.found[::-1]))).failure is None
+
+
 def _simplifies_a_goal(goal: Goal, failure: Failure) -> bool:
     """Code that builds goals asks `Goal == true` by habit, whether or not it can be."""
     asks = any(indicator(arg) == ("true", 0) for arg in goal.args)
     return asks and not isinstance(goal, g.Call) and any(found.shapes for found in failure.found)
-
-
-def _misses_its_base_case(clause: Clause, goal: Goal, failure: Failure) -> bool:
-    """A loop may be meant never to end, but not by an unevaluated sum or a list inside a list."""
-    return any(_is_sum_or_list(found) for found in failure.found)
-
-
-def _is_sum_or_list(found: Type) -> bool:
-    return not found.kinds and (
-        found.has_cells or any(key == CELL or is_function(key) for key in found.shapes)
-    )

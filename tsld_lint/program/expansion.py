@@ -51,7 +51,7 @@ def apply_expansions(program: Program, history: list[tuple[Clause, bool]]) -> No
             doubted |= _names([clause.sentence.term])
     opaque = next((c for c, starts in history if not starts and c.opaque), None)
     if opaque is not None and (used or every_goal):
-        message = "an expansion may rewrite this and later clauses: those are not checked"
+        message = "an expansion may rewrite this clause, so it and others like it are not checked"
         span = opaque.sentence.start, opaque.sentence.end
         program.problems.append(Problem(False, message, opaque.source, *span))
     if used:

@@ -93,7 +93,7 @@ class Checker:
 
             found += fault_diagnostics(faults, analysis)
         visits = [v for v in findings.visits if v.clause.source in program.own_sources]
-        found += documentation_diagnostics(visits)
+        found += documentation_diagnostics(program, visits)
         found += near_pattern_diagnostics(program, visits)
         found += database_diagnostics(program, findings.visits, analysis)
         found += stray_arities(program)

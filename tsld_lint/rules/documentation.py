@@ -11,20 +11,21 @@ from collections.abc import Iterator
 from tsld_lint.inference import goals as g
 from tsld_lint.inference.goals import Role
 from tsld_lint.inference.lattice import ANY, Type, overlaps
-from tsld_lint.inference.store import type_of
+from tsld_lint.inference.store import Store, type_of
 from tsld_lint.inference.type_language import declared_type
 from tsld_lint.inference.verdicts import Visit
+from tsld_lint.program.clauses import is_fact
 from tsld_lint.program.headers import Header, HeaderArgument, headers_of
-from tsld_lint.program.model import Predicate
+from tsld_lint.program.model import Predicate, Program
 from tsld_lint.rules.diagnostic import Diagnostic, locate
 from tsld_lint.rules.places import diagnostic, is_written, quote
-from tsld_lint.rules.type_names import type_name
+from tsld_lint.rules.type_names import a_type_name
 from tsld_lint.syntax.terms import Atom, Compound, Term, Var, arguments, indicator, subterms
 
 
-def documentation_diagnostics(visits: list[Visit]) -> Iterator[Diagnostic]:
+def documentation_diagnostics(program: Program, visits: list[Visit]) -> Iterator[Diagnostic]:
     reported = set()
-    for visit in visits:
+    for visit in (*visits, *_documented_facts(program)):
         clause, goal, found = visit
         predicate = (
             goal.predicate if isinstance(goal, g.Call) else None if goal else clause.predicate
@@ -42,10 +43,18 @@ def documentation_diagnostics(visits: list[Visit]) -> Iterator[Diagnostic]:
         subject = ("" if goal else "in this clause ") + quote(clause, arguments(whole)[position])
         message = (
             f"the header of {predicate.title} gives {name} the type {wanted}, "
-            f"but {subject} is {type_name(found[position])}"
+            f"but {subject} is {a_type_name(found[position])}"
         )
         related = [locate(header.source, header.start, header.end, "the header")]
         yield diagnostic("doc-mismatch", message, clause, whole, "this contradicts it", related)
+
+
+def _documented_facts(program: Program) -> Iterator[Visit]:
+    for predicate in program.module.predicates.values():
+        for clause in predicate.clauses if headers_of(predicate) else ():
+            if is_fact(clause) and clause.source in program.own_sources:
+                store: Store = [ANY] * len(clause.names)
+                yield Visit(clause, None, tuple(type_of(a, store) for a in arguments(clause.head)))
 
 
 def _misfit(visit: Visit, predicate: Predicate, whole: Term, header: Header) -> int | None:

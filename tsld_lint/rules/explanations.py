@@ -8,6 +8,7 @@ from tsld_lint.inference import goals as g
 from tsld_lint.inference.analysis import Analysis
 from tsld_lint.inference.failures import FALSE, LENGTH, UNBOUND, UNDEFINED, Failure, is_error
 from tsld_lint.inference.lattice import ANY, FREE, INTEGER, Type, overlaps
+from tsld_lint.inference.signatures import Refusal
 from tsld_lint.inference.solver import library_summary
 from tsld_lint.inference.summaries import Answer
 from tsld_lint.inference.undefined import missing
@@ -15,7 +16,7 @@ from tsld_lint.library.definitions import library_module
 from tsld_lint.program.model import Predicate
 from tsld_lint.rules.diagnostic import Location
 from tsld_lint.rules.places import is_written, place, quote
-from tsld_lint.rules.type_names import alternatives, tuple_name, type_name
+from tsld_lint.rules.type_names import a_type_name, alternatives, tuple_name, type_name
 from tsld_lint.syntax.terms import Term, Var, arguments, indicator, subterms
 from tsld_lint.syntax.writer import write_atom, write_indicator
 
@@ -77,7 +78,7 @@ def _values(failure: Failure) -> bool:
 
 
 def _described(failure: Failure, term: Term, found: Type) -> str:
-    return f"{quote(failure.clause, term)} is {type_name(found, _values(failure))}"
+    return f"{quote(failure.clause, term)} is {a_type_name(found, _values(failure))}"
 
 
 def _no_head_matches(failure: Failure) -> str:
@@ -100,7 +101,9 @@ def _undefined(failure: Failure, goal: g.Goal) -> Explanation:
         place(p.clauses[0], p.clauses[0].head, f"{p.title} is defined here") for p in defined
     )
     count = f"{arity} argument" + "s" * (arity != 1)
-    message = f"{write_atom(name)} is called with {count}{through.rstrip(',')}, but there is only {' and '.join(titles)}"
+    called = f"{write_atom(name)} is called with {count}"
+    by = f" by {_title(caller)}" if caller and through else ""
+    message = f"{called}{by}, but there is only {' and '.join(titles)}"
     return Explanation("wrong-arity", message, related)
 
 
@@ -122,6 +125,12 @@ def _call(failure: Failure, goal: g.Call, analysis: Analysis) -> Explanation:
         return Explanation(
             rule, f"{needs}, but it takes {takes}", _heads(predicate, takes), goal.args
         )
+    if failure.endless and not is_error(failure.kind) and not suspects:
+        known = analysis.knowledge.get(predicate)
+        ends = [b.clause for b in (known.bodies if known else ()) if predicate not in b.callees]
+        related = [place(c, c.head, "a base case") for c in ends[:MAX_CLAUSES_SHOWN]]
+        message = f"{called}, from which its recursion never gets to a base case"
+        return Explanation(rule, message, tuple(related), goal.args)
     if (
         root is not None
         and (is_error(failure.kind) or not suspects)
@@ -201,7 +210,8 @@ def _evaluation(failure: Failure) -> Explanation:
             f"the left side of `is` can never be the result: {described}, not {type_name(wanted)}"
         )
     elif failure.detail == "value" or (wanted is INTEGER and not failure.detail):
-        message = f"the function needs {type_name(wanted)}, but {text} is not: it is {type_name(failure.found[0])}"
+        found = "a float" if failure.detail else type_name(failure.found[0])
+        message = f"this function takes only {type_name(wanted)} operands, but {text} is {found}"
     else:
         reason = f" ({failure.detail})" if failure.detail else ""
         message = f"{operator} needs a number, but {described}{reason}"
@@ -265,7 +275,7 @@ def _argument(failure: Failure, goal: g.Goal) -> Explanation:
         isinstance(goal, g.Builtin)
         and failure.wanted
         and overlaps(found, failure.wanted)
-        and type(culprit) is Var
+        and (type(culprit) is Var or isinstance(goal.signatures.apply(failure.found), Refusal))
     ):
         takes = alternatives(tuple_name(p.accepted for p in line) for line in goal.signatures.lines)
         message = f"{title} is called with {tuple_name(failure.found)} but takes {takes}"

@@ -16,10 +16,10 @@ from tsld_lint.inference.verdicts import Fault, Verdict
 from tsld_lint.library.definitions import library_module
 from tsld_lint.rules.diagnostic import Diagnostic, Location
 from tsld_lint.rules.explanations import explain, written_goal
-from tsld_lint.rules.mends import with_mend
+from tsld_lint.rules.mends import Clues, with_mend
 from tsld_lint.rules.origins import origins
 from tsld_lint.rules.places import diagnostic, is_written, place
-from tsld_lint.rules.type_names import type_name
+from tsld_lint.rules.type_names import a_type_name
 
 MAX_MENDED = 50  # findings of one file for which mends are tried
 
@@ -54,7 +54,7 @@ def _diagnostic(fault: Fault, analysis: Analysis, other_faults: int, mend: bool)
     sources = origins(fault, list(suspects))
     typed = []
     for variable, goal in sources:
-        found = type_name(type_of(variable, fault.passage.before), failure.kind == FALSE)
+        found = a_type_name(type_of(variable, fault.passage.before), failure.kind == FALSE)
         name = variable.name if is_written(variable) and variable.name != "_" else "the argument"
         typed.append(place(clause, goal, f"{name} is {found} from here"))
     result = diagnostic(
@@ -62,8 +62,13 @@ def _diagnostic(fault: Fault, analysis: Analysis, other_faults: int, mend: bool)
     )
     if not mend:
         return result
-    goals = [term, *(origin.goal for origin in sources)]
-    return with_mend(result, clause, goals, _names(fault, analysis), analysis, other_faults)
+    clues = Clues(
+        [term, *(origin.goal for origin in sources)],
+        _names(fault, analysis),
+        [suspect for suspect in suspects if not type_of(suspect, fault.passage.before).has_cells],
+        isinstance(failure.chain[-1].goal, g.Evaluate | g.Format),
+    )
+    return with_mend(result, clause, clues, analysis, other_faults)
 
 
 def _label(fault: Fault) -> str:

@@ -47,20 +47,22 @@ class Candidate(NamedTuple):
     changes: tuple[Change, ...]
 
 
+class Clues(NamedTuple):
+    goals: list[Term]  # the goal that is at fault, then those that gave it its types
+    names: list[str]  # what a misspelt name may stand for
+    items: list[Term]  # the arguments that may be an item where a list is wanted
+    # The clash is in an evaluation. SWI-Prolog evaluates `[X]` and `"a"`, but nobody means that.
+    evaluated: bool
+
+
 def with_mend(
-    found: Diagnostic,
-    clause: Clause,
-    suspects: list[Term],
-    names: list[str],
-    analysis: Analysis,
-    other_faults: int,
+    found: Diagnostic, clause: Clause, clues: Clues, analysis: Analysis, other_faults: int
 ) -> Diagnostic:
-    """`suspects` has the goal first. `names` are those that a misspelt one may stand for."""
     known = analysis.knowledge.get(clause.predicate) if clause.predicate else None
     too_long = clause.sentence.end - clause.sentence.start > MAX_CLAUSE_LENGTH
     if too_long or (known is not None and known.cost > MAX_TRIAL_COST):
         return found
-    for reason, around, changes in islice(_candidates(clause, suspects, names), MAX_TRIALS):
+    for reason, around, changes in islice(_candidates(clause, clues), MAX_TRIALS):
         mended = _reread(clause, changes)
         if mended is not None and analysis.is_mended_by(clause, mended, other_faults):
             shown = " ".join(_changed(clause, around.start, around.end, changes).split())
@@ -93,17 +95,22 @@ def _reread(clause: Clause, changes: tuple[Change, ...]) -> Clause | None:
     return mended if indicator(mended.head) == indicator(clause.head) else None
 
 
-def _candidates(clause: Clause, suspects: list[Term], names: list[str]) -> Iterator[Candidate]:
+def _candidates(clause: Clause, clues: Clues) -> Iterator[Candidate]:
     """The likeliest first: a slip that leaves a mark in the text, before one that fits anywhere."""
-    goals = [term for term in suspects if is_written(term)]
+    goals = [term for term in clues.goals if is_written(term)]
     everywhere = [*goals, clause.head] if is_written(clause.head) else goals
-    yield from (c for goal in goals for c in _misspellings(clause, goal, names))
+    items = [] if clues.evaluated else clues.items
+    wrappings = [c for goal in goals[:1] for c in _wrappings(clause, goal, items)]
+    yield from (c for goal in goals for c in _misspellings(clause, goal, clues.names))
     yield from (c for goal in goals for c in _operators(clause, goal))
     yield from (c for term in everywhere for c in _list_bars(term))
+    if any(match(arg, CONS, 2) for goal in goals[:1] for arg in written_arguments(goal)):
+        yield from wrappings  # with a list beside it, a swap would only move the fault
     yield from (c for goal in goals[:1] for c in _swaps(clause, goal))
-    yield from (c for goal in goals for c in _quotes(goal))
+    yield from (c for goal in goals for c in _quotes(goal, clues.evaluated))
     yield from (c for goal in goals[1:] for c in _swaps(clause, goal))
-    yield from (c for goal in goals for c in _brackets(clause, goal))
+    yield from (c for goal in goals for c in _unwrappings(clause, goal))
+    yield from wrappings
 
 
 def _text(clause: Clause, term: Term) -> str:
@@ -177,7 +184,7 @@ def _list_bars(term: Term) -> Iterator[Candidate]:
 
 
 def _swaps(clause: Clause, goal: Term) -> Iterator[Candidate]:
-    if indicator(goal) in (("=", 2), ("==", 2), (CONS, 2)):
+    if indicator(goal) in (("=", 2), ("==", 2), (CONS, 2), ("format", 2)):
         return
     pairs = sorted(
         combinations(enumerate(written_arguments(goal)), 2), key=lambda p: p[1][0] - p[0][0]
@@ -187,7 +194,7 @@ def _swaps(clause: Clause, goal: Term) -> Iterator[Candidate]:
         yield Candidate("the arguments fit if they are swapped", goal, changes)
 
 
-def _quotes(goal: Term) -> Iterator[Candidate]:
+def _quotes(goal: Term, evaluated: bool) -> Iterator[Candidate]:
     for part in _parts(goal):
         mends = []
         text = part.value if type(part) is String else part.name if type(part) is Atom else ""
@@ -195,7 +202,7 @@ def _quotes(goal: Term) -> Iterator[Candidate]:
             mends.append(("in quotes it is text, not a number", text))
         if type(part) is String:
             mends.append(("in double quotes it is a string, not an atom", write_atom(text)))
-        elif type(part) is Atom:
+        elif type(part) is Atom and not evaluated:
             string = write_term(String(text), Notation())
             mends.append(("it is an atom, and a string needs double quotes", string))
         elif type(part) is Number and type(part.value) is float and part.value.is_integer():
@@ -203,18 +210,16 @@ def _quotes(goal: Term) -> Iterator[Candidate]:
         yield from (Candidate(why, goal, ((part.start, part.end, new),)) for why, new in mends)
 
 
-def _brackets(clause: Clause, goal: Term) -> Iterator[Candidate]:
-    args = written_arguments(goal)
-    for arg in args:
+def _unwrappings(clause: Clause, goal: Term) -> Iterator[Candidate]:
+    for arg in written_arguments(goal):
         items, tail = list_items(arg)
         if len(items) == 1 and type(tail) is Nil and _text(clause, arg).startswith("["):
             change = arg.start, arg.end, _text(clause, items[0])
             yield Candidate("it fits without the list around it", goal, (change,))
-    if indicator(goal) not in _ARITHMETIC:
-        for arg in args:
+
+
+def _wrappings(clause: Clause, goal: Term, items: list[Term]) -> Iterator[Candidate]:
+    for arg in written_arguments(goal):
+        if arg in items:
             change = arg.start, arg.end, f"[{_text(clause, arg)}]"
             yield Candidate("it fits as the one item of a list", goal, (change,))
-
-
-# SWI-Prolog evaluates `[X]`, but nobody means that.
-_ARITHMETIC = frozenset((name, 2) for name in ("is", "=:=", "=\\=", "<", ">", "=<", ">="))

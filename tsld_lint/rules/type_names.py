@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable
 
 from tsld_lint.inference import lattice as t
@@ -33,6 +34,15 @@ _KIND_NAMES = (
     (t.FD_EXPRESSIONS, "CLP(FD) expression"),
     (t.EMPTY_LIST, "[]"),
 )
+_ITEMS = t.make(t.INTEGERS | t.ATOMS)
+_TEXT_KINDS = t.ATOMS | t.STRINGS | t.EMPTY_LIST
+_NAMED = {
+    t.make(_TEXT_KINDS | t.NUMBERS, element=_ITEMS): "text or number",
+    t.make(_TEXT_KINDS, element=_ITEMS): "text",
+    t.make(_TEXT_KINDS | t.NUMBERS): "atomic",
+    t.join(t.make(t.ATOMS | t.COMPOUNDS | t.BLOBS), t.ANY_CELL): "callable",
+    t.make(t.ATOMS | t.BLOBS): "stream",
+}
 _INFIX = frozenset({"-", "+", "*", "/", "=", ":", "//", "..", "\\/"})
 
 
@@ -42,6 +52,8 @@ def type_name(whole: Type, values: bool = False, nested: bool = False) -> str:
         return "unbound" if whole is t.FREE else "any"
     if not values:
         whole = erased(whole)
+    if whole in _NAMED:
+        return _NAMED[whole].replace(" or ", "|") if nested else _NAMED[whole]
     kinds, lists = whole.kinds, []
     if whole.element is not None:
         inner = "" if whole.element is t.ANY else f"({type_name(whole.element, values, True)})"
@@ -59,6 +71,16 @@ def type_name(whole: Type, values: bool = False, nested: bool = False) -> str:
         shapes.remove((CELL, (t.ANY, t.ANY)))
     names += [_shape_name(key[0], args, values) for key, args in shapes] + lists
     return alternatives(names, "|" if nested else " or ") or "nothing"
+
+
+def a_type_name(whole: Type, values: bool = False) -> str:
+    """As `type_name`, with an article where one reads well."""
+    name = type_name(whole, values)
+    if re.match(
+        r"(atom|integer|float|number|string|dict|compound|rational|(non-empty )?list)\b", name
+    ) and not (values and whole.constants):
+        return f"an {name}" if name[0] in "ai" else f"a {name}"
+    return name
 
 
 def _shape_name(name: str, args: tuple[Type, ...], values: bool) -> str:

@@ -24,7 +24,8 @@ _ESCAPE = r"\\x[0-9a-fA-F]+\\?|\\[0-7]+\\?|\\u[0-9a-fA-F]{4}|\\U[0-9a-fA-F]{8}|\
 _NUMBER = "|".join(
     (
         rf"0'(?:{_ESCAPE}|''|.)",
-        r"0x[0-9a-fA-F]+(?:_[0-9a-fA-F]+)*|0o[0-7]+(?:_[0-7]+)*|0b[01]+(?:_[01]+)*",
+        r"0x[0-9a-fA-F]+(?:_\s*[0-9a-fA-F]+)*",
+        r"0o[0-7]+(?:(?:_\s*| )[0-7]+)*|0b[01]+(?:(?:_\s*| )[01]+)*",
         r"(?:[12]\d|3[0-6]|[2-9])'[0-9a-zA-Z]+(?:_[0-9a-zA-Z]+)*",
         r"\d+(?:\.\d+(?:Inf|NaN|[eE][+-]?\d+)?|[eE][+-]?\d+|(?:_\s*\d+| \d+)*(?:r\d+)?)",
     )
@@ -69,7 +70,9 @@ def _class_of(character: str) -> str:
         return _UPPER
     if kind[0] == "L" or kind == "Nl":
         return _LOWER
-    if kind[0] == "M" or kind in ("Nd", "Pc"):
+    if kind == "Nd":
+        return "9"
+    if kind[0] == "M" or kind == "Pc":
         return _CONTINUES
     if kind[0] in "SP":
         return _SYMBOL
