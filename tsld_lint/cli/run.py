@@ -116,6 +116,7 @@ def _loaded(program: Program, steps: int) -> Session:
         run = Run(session, Query(clause, goal), steps)
         ending = run.next()
         steps = max(run.machine.steps, 0)
+        run.machine.undo(0)
         session.keep(run, ending)
         if isinstance(ending, Stopped):
             tell(f"note: a directive was not run to its end: {_why(ending, program)}")
@@ -160,8 +161,7 @@ def _print_ending(run: Run, ending: Ending, answers: int, screen: _Screen) -> in
 
 
 def _print_wrong(run: Run, fault: Raise | Wrong, screen: _Screen) -> None:
-    entered = [rule.clause for rule in run.machine.entered if rule.clause]
-    found = run_diagnostic(fault, run.query.clause, entered, run.session.program)
+    found = run_diagnostic(fault, run.query.clause, run.entered, run.session.program)
     screen.line("wrong")
     sys.stdout.write(render_diagnostic(found, screen.terminal))
 

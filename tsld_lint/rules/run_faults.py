@@ -2,25 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
 from tsld_lint.program.model import Clause, Program
 from tsld_lint.rules.diagnostic import Diagnostic, Location
 from tsld_lint.rules.places import diagnostic, place
 from tsld_lint.rules.type_names import alternatives
 from tsld_lint.runtime.faults import Link, Raise, Witness, Wrong
+from tsld_lint.runtime.origins import origins, witnesses
 from tsld_lint.runtime.values import Site
 from tsld_lint.syntax.terms import (
-    Atom,
-    Compound,
-    Number,
-    String,
     Term,
     Var,
     arguments,
     indicator,
     match,
-    subterms,
 )
 from tsld_lint.syntax.writer import write_indicator, write_term
 
@@ -29,6 +25,7 @@ MAX_GOAL = 100
 MAX_RELATED_CALLS = 6
 # A constant that more clauses than this hold could have come from anywhere.
 MAX_SOURCES = 2
+_EVALUATORS = frozenset("is/2 </2 >/2 =</2 >=/2 =:=/2 =\\=/2".split())
 
 
 def run_diagnostic(
@@ -45,7 +42,6 @@ def run_diagnostic(
     related: list[Location] = []
     if wrong is not None:
         message = _clash_message(wrong, program)
-        witnesses = [wrong.clashes[0].found, *([] if wrong.rules else [wrong.clashes[0].wanted])]
         clause = wrong.rules[0].clause if wrong.rules else None
         if clause is not None:
             head = arguments(clause.head)[wrong.clashes[0].argument - 1]
@@ -53,9 +49,9 @@ def run_diagnostic(
     else:
         assert isinstance(fault, Raise)
         message = _error_message(fault, program)
-        witnesses = [fault.culprit] if fault.culprit else []
-    for witness in witnesses:
-        sites = _origins(witness, [entry, *entered])
+    for witness in witnesses(fault):
+        sites = origins(witness, [entry, *entered])
+        sites = sites if len(sites) <= MAX_SOURCES else []
         verb = "comes" if len(sites) == 1 else "may come"
         related += (place(*site, f"{show(witness.value)} {verb} from here") for site in sites)
     related += trace[::-1][: MAX_RELATED_CALLS + 1]
@@ -104,35 +100,11 @@ def _error_message(fault: Raise, program: Program) -> str:
     if not match(formal, "type_error", 2) or fault.culprit is None:
         return f"{name} raises {write_term(formal, program.notation, limit=MAX_GOAL)}"
     found = _described(fault.culprit, program)
-    if indicator(args[0]) == ("evaluable", 0) or (name == "is/2" and fault.culprit.type == "list"):
+    if indicator(args[0]) == ("evaluable", 0) or name in _EVALUATORS:
+        if indicator(args[0]) == ("integer", 0):
+            return f"{name} needs an integer, but meets {found}"
         return f"{name} cannot evaluate {found}"
     wanted = write_term(args[0], program.notation, limit=MAX_VALUE)
     if fault.is_deliberate:
         return f"a type error is raised: {wanted} is needed, not {found}"
     return f"{name} needs {wanted}, but is given {found}"
-
-
-def _origins(witness: Witness, clauses: Sequence[Clause]) -> list[Site]:
-    if witness.site is not None:
-        return [witness.site]
-    found: dict[Clause, Site] = {}
-    for clause in clauses if isinstance(witness.value, Atom | Number | String) else ():
-        for term in _data(clause):
-            if _is_same_constant(term, witness.value):
-                found.setdefault(clause, Site(clause, term))
-        if len(found) > MAX_SOURCES:
-            return []
-    return list(found.values())
-
-
-def _data(clause: Clause) -> Iterator[Term]:
-    for part in (clause.head, clause.body):
-        for term in subterms(part):
-            if type(term) is Compound and term.name not in (",", ";", "->"):
-                yield from term.args
-
-
-def _is_same_constant(term: Term, value: Term) -> bool:
-    if isinstance(term, Number | String) and isinstance(value, Number | String):
-        return type(term.value) is type(value.value) and term.value == value.value
-    return type(term) is Atom and type(value) is Atom and term.name == value.name

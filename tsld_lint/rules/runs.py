@@ -9,8 +9,8 @@ from tsld_lint.rules.diagnostic import Diagnostic
 from tsld_lint.runtime.entries import closed_clauses, directives
 
 # A small file counts as this many clauses, so that its `main` can finish.
-FEWEST_CLAUSES = 100
-MOST_CLAUSES = 1000
+FEWEST_CLAUSES = 50
+MOST_CLAUSES = 400
 
 
 def run_diagnostics(

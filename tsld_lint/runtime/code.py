@@ -7,7 +7,7 @@ from enum import Enum
 from typing import Any
 
 from tsld_lint.program.model import Clause
-from tsld_lint.runtime.errors import expected
+from tsld_lint.runtime.errors import IncompleteError
 from tsld_lint.runtime.templates import FIRST_SLOT, Template, template
 from tsld_lint.runtime.values import NIL, Functor, Site, Value
 from tsld_lint.syntax.terms import (
@@ -40,8 +40,8 @@ class Role(Enum):
 
 class Goal:
     __slots__ = (
-        "box", "implied", "module", "next", "op", "order", "other", "pattern", "procedure", "role",
-        "site", "slot",
+        "box", "cost", "implied", "module", "next", "op", "order", "other", "pattern",
+        "procedure", "role", "site", "slot",
     )  # fmt: skip
     next: Goal
     other: Goal  # the alternative of a TRY
@@ -56,6 +56,7 @@ class Goal:
 
     def __init__(self, op: int, following: Goal | None = None) -> None:
         self.op = op
+        self.cost = 1  # in steps
         self.procedure: Procedure | None = None
         self.implied = False  # the text does not show it
         if following is not None:
@@ -66,8 +67,8 @@ class Rule:
     """A clause. Its head is compiled when it is first tried, and its body when first entered."""
 
     __slots__ = (
-        "body", "clause", "code", "guard", "head", "is_last", "key", "module", "pattern", "site",
-        "size",
+        "body", "clause", "code", "cost", "guard", "head", "is_last", "key", "module", "pattern",
+        "site", "size",
     )  # fmt: skip
 
     def __init__(
@@ -81,6 +82,7 @@ class Rule:
         self.clause = clause
         self.site: Site | None = None  # for the goals that have none of their own
         self.is_last = True
+        self.cost = _extra_cost(head)
         self.pattern: Template = None
         self.code: Goal | None = None
         self.key = _key(head.args[0]) if type(head) is Compound and head.args else None
@@ -117,6 +119,11 @@ class Procedure:
             self._index.update(groups)
         found = self._index[key] = [r for r in self.rules if r.key is None or r.key == key]
         return found, len(self.rules)
+
+
+def _extra_cost(term: Term) -> int:
+    """The steps that it takes to build a large term, going by the length of its text."""
+    return max(0, term.end - term.start) >> 7
 
 
 def _key(term: Term) -> Value:
@@ -196,7 +203,7 @@ class _Compiler:
         if type(term) is Var or key == (":", 2):
             pattern = ("call", pattern)
         elif key is None:
-            raise expected("callable", pattern)
+            raise IncompleteError("has a clause with a goal that cannot be called")
         return self._call(
             term, tuple(pattern) if args or not key else (pattern,), then, module, role
         )
@@ -228,6 +235,7 @@ class _Compiler:
     def _call(self, term: Term, pattern: Template, then: Goal, module: str, role: Role) -> Goal:
         goal = Goal(CALL, then)
         goal.pattern, goal.module, goal.role, goal.order = pattern, module, role, self.order
+        goal.cost += _extra_cost(term)
         if type(pattern[0]) is Functor:
             goal.site = pattern[0].site
         else:

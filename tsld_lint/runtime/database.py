@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Mapping
+from collections.abc import Callable, Collection, Mapping
 from typing import TypeAlias
 
 from tsld_lint.library.dialects import get_dialect
@@ -30,10 +30,12 @@ _OUTSIDE = frozenset(
 class State:
     """Dynamic clauses and global variables. What is absent is as loaded if `fresh`, or unknown."""
 
-    __slots__ = ("fresh", "tables", "variables")
+    __slots__ = ("fresh", "is_private", "tables", "variables")
 
     def __init__(self, fresh: bool = False) -> None:
         self.fresh = fresh
+        # Says which dynamic predicates are as loaded all the same.
+        self.is_private: Callable[[Predicate], bool] | None = None
         self.tables: dict[TableName, Procedure] = {}
         self.variables: dict[Value, Value] = {}
 
@@ -52,7 +54,11 @@ class Database:
         self._procedures: dict[TableName, Procedure] = {}
         self._defined: dict[Predicate, Procedure] = {}
         self._dynamic: dict[TableName, Predicate] = {}
-        sources = {c.source for p in program.with_imports() for c in (*p.clauses, *p.queries)}
+        sources = dict.fromkeys(
+            source
+            for each in program.with_imports()
+            for source in (*each.own_sources, *(c.source for c in (*each.clauses, *each.queries)))
+        )
         self.texts = [source.text for source in sources]
         self.share = not any("setarg" in text for text in self.texts)
 
@@ -85,8 +91,10 @@ class Database:
     def table(self, name: TableName, state: State) -> Procedure | None:
         """The clauses that a dynamic predicate has now, if they are known."""
         found = state.tables.get(name)
-        if found is None and state.fresh:
-            predicate = self._dynamic.get(name)
+        predicate = self._dynamic.get(name)
+        if found is None and (
+            state.fresh or (predicate and state.is_private and state.is_private(predicate))
+        ):
             if predicate is not None and not self._is_as_written(predicate):
                 return None
             found = state.tables[name] = Procedure(name[1], _rules(predicate) if predicate else ())

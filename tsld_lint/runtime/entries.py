@@ -22,8 +22,10 @@ from tsld_lint.syntax.terms import (
     variables,
 )
 
+OUTPUT = frozenset({"write", "writeln", "writeq", "print", "nl", "format", "debug"})
 # The goals before a closed call that do not keep a run from reaching it.
-_PASSABLE = frozenset({"!", "true", "=", "write", "writeln", "print", "nl", "format", "debug"})
+_PASSABLE = OUTPUT | {"!", "true", "="}
+_MOST_SIBLINGS = 200
 _HARMLESS_OPTIONS = frozenset({"true", "nondet", "cleanup", "==", "=", "=:=", "=@=", "timeout"})
 
 
@@ -51,7 +53,30 @@ def is_test(clause: Clause) -> bool:
     return clause.module.parent is not None and indicator(clause.head) in (("test", 1), ("test", 2))
 
 
-def test_goal(clause: Clause) -> Term | None:
+def entry_goal(clause: Clause) -> Term | None:
+    """What to run for one of the `closed_clauses`."""
+    if is_test(clause):
+        return _test_goal(clause)
+    given = {variable.index for variable in variables(clause.head)}
+    goals = operands(clause.body, ",")
+    return conjunction([goal for goal in goals if not _only_reports(goal, given)] or goals)
+
+
+def _only_reports(goal: Term, given: set[int]) -> bool:
+    """Whether it is `( Given = Value -> Output ; Output )`, which is all one to the rest."""
+    branches = match(goal, ";", 2)
+    choice = branches and match(branches[0], "->", 2)
+    test = choice and (match(choice[0], "=", 2) or match(choice[0], "==", 2))
+    if not (branches and choice and test and variables(choice[0])):
+        return False
+    reports = (*operands(choice[1], ","), *operands(branches[1], ","))
+    return all(variable.index in given for variable in variables(choice[0])) and all(
+        (indicator(report) or ("", 0))[0] in OUTPUT | {"true"} and not (match(report, "format", 3))
+        for report in reports
+    )
+
+
+def _test_goal(clause: Clause) -> Term | None:
     """What plunit runs for the test, if it is meant to succeed and its options are understood."""
     goal = clause.body
     setups = []
@@ -108,9 +133,11 @@ def has_fallback(clause: Clause) -> bool:
         return False
     if not predicate.closed:
         return True
-    for other in reversed(predicate.clauses):
+    for count, other in enumerate(reversed(predicate.clauses)):
         if other is clause:
             break
+        if count > _MOST_SIBLINGS:
+            return True
         if not any(map(_differ, arguments(clause.head), arguments(other.head))):
             return True
     return False

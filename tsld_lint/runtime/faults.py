@@ -84,19 +84,27 @@ def witness(value: Value) -> Witness:
     return Witness(snapshot(value), type_name(value), site_of(value))
 
 
-def chain_of(goal: Goal, frame: Frame) -> list[Link]:
+def chain_of(goal: Goal, frame: Frame, store: Store) -> list[Link]:
     """The calls that are under way, with each site once, at its innermost call."""
     links: dict[object, Link] = {}
     counts: dict[object, int] = {}
     current: Goal | None = goal if hasattr(goal, "pattern") else None
+    depth = 0
     while current is not None:
+        depth += 1
         if is_shown(current):
             key = current.site.term if current.site else current.pattern[0]
             counts[key] = counts.get(key, 0) + 1
             if key not in links:
-                links[key] = Link(current.site, snapshot(build(current.pattern, frame)))
+                links[key] = Link(current.site, snapshot(as_goal(build(current.pattern, frame))))
         current, frame = frame[0][:2]
+    store.steps -= (depth >> 3) + 4 * len(links)
     return shortened([link._replace(repeats=counts[key]) for key, link in links.items()][::-1])
+
+
+def as_goal(call: Value) -> Value:
+    """The machine holds even a goal with no arguments as a compound."""
+    return call if len(call) > 1 else call[0]
 
 
 def shortened(chain: list[Link]) -> list[Link]:
@@ -110,7 +118,7 @@ def is_shown(goal: Goal) -> bool:
 
 
 def raised(error: PrologError, goal: Goal, frame: Frame, store: Store) -> Raise:
-    chain = chain_of(goal, frame)
+    chain = chain_of(goal, frame, store)
     culprit, ball = error.culprit, follow(error.ball)
     if culprit is None and is_compound(ball, "error", 2):
         formal = follow(ball[1])
@@ -119,13 +127,12 @@ def raised(error: PrologError, goal: Goal, frame: Frame, store: Store) -> Raise:
     if chain and goal.pattern[0] == "$unmatched":
         caller, _, call = frame[0][:3]
         rules = caller.procedure.rules[:-1]
-        if clashes := head_clashes(rules, call):
+        if clashes := head_clashes(rules, call, store):
             unmatched = Wrong(chain, clashes, rules)
-    store.steps -= len(chain)
     return Raise(chain, snapshot(ball), None if culprit is None else witness(culprit), unmatched)
 
 
-def head_clashes(rules: Sequence[Rule], call: Value) -> list[Clash]:
+def head_clashes(rules: Sequence[Rule], call: Value, store: Store) -> list[Clash]:
     """The clash with each head, if the call is wrong for them all.
 
     A head with `[]` where the call has a longer list has no say, if the others clash inside it.
@@ -133,6 +140,7 @@ def head_clashes(rules: Sequence[Rule], call: Value) -> list[Clash]:
     found = []
     ended = set()
     for rule in rules:
+        store.steps -= 1 + rule.cost
         head = build(rule.pattern or head_pattern(rule, False), [None] * rule.size)
         if (clash := first_clash(call, head)) is not None:
             found.append(clash)

@@ -72,6 +72,7 @@ class Machine(Store):
         for place in range(len(self.choices) - 1, height - 1, -1):
             if self.choices[place][0] != MARK:
                 return place
+            self.steps -= place % 16 == 15
         return None
 
     def solve(self, rule: Rule, frame: Frame) -> Iterator[None]:
@@ -100,11 +101,15 @@ class Machine(Store):
         while self.choices:
             kind, mark, goal, frame, catch = self.choices[-1]
             if kind == CATCH and catch[2].value is None:
-                self.undo(mark)
-                self.caught = self.copy(ball)
-                if self.unify(catch[0], self.caught) and self.unify(catch[1], "true"):
+                # SWI-Prolog chooses the catcher before it takes back the goal's bindings.
+                thrown_at = len(self.trail)
+                if self.unify(catch[0], self.copy(ball)):
+                    self.undo(mark)
+                    self.caught = ball
+                    self.unify(["", catch[0], catch[1]], ["", ball, "true"])
                     self.choices.pop()
                     return goal, frame
+                self.undo(thrown_at)
             self.choices.pop()
         raise PrologError(ball)
 
@@ -154,7 +159,7 @@ class Machine(Store):
             elif (op := goal.op) == CALL:
                 self.goal = goal
                 self.frame = frame
-                self.steps -= 1
+                self.steps -= goal.cost
                 if self.steps < 0:
                     raise OutOfStepsError
                 procedure = goal.procedure or database.resolve(goal)
@@ -253,6 +258,8 @@ class Machine(Store):
             if position + 1 < len(rules):
                 choices.append((RULES, len(trail), call, rules, position + 1))
             pattern = rule.pattern or database.head(rule)
+            if rule.cost or rule.size > 16:
+                self.steps -= rule.cost + (rule.size >> 4)
             frame = [None] * rule.size
             if (unify_head if rule.guard is None else subsumes_head)(self, pattern, args, frame):
                 goal = rule.code
@@ -261,8 +268,6 @@ class Machine(Store):
                     frame += [None] * (rule.size - len(frame))
                 frame[0] = call
                 entered[rule] = None
-                if rule.size > 16:
-                    self.steps -= rule.size >> 4
                 if ports is not None:
                     frame[1] = ports.enter(call[6], rule)
             else:

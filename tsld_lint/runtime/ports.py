@@ -16,6 +16,7 @@ from tsld_lint.runtime.faults import (
     Link,
     Raise,
     Wrong,
+    as_goal,
     first_clash,
     head_clashes,
     is_shown,
@@ -128,7 +129,7 @@ class Ports:
 
     def _tell(self, port: str, box: Box) -> None:
         if self.watch is not None and is_shown(box.goal):
-            self.watch(Event(port, box.depth, box.call, box.goal.site))
+            self.watch(Event(port, box.depth, as_goal(box.call), box.goal.site))
 
     def _judge(self, box: Box) -> Wrong | None:
         procedure = box.goal.procedure
@@ -143,7 +144,7 @@ class Ports:
             # What other clauses a dynamic predicate might have had is not a matter of types.
             if procedure.dynamic is not None and not _is_uniform(box.rules):
                 return None
-            clashes = head_clashes(box.rules, box.call)
+            clashes = head_clashes(box.rules, box.call, self.store)
             # The prelude's clauses are not the library's: only its need for a list is a fact.
             if procedure.internal and any(c.nested or c.wanted.type != "list" for c in clashes):
                 return None
@@ -155,7 +156,7 @@ class Ports:
         if not working:
             entered = {attempt.rule for attempt in attempts}
             others = [rule for rule in box.rules if rule not in entered]
-            if others and not head_clashes(others, box.call):
+            if others and not head_clashes(others, box.call, self.store):
                 return None
         deciding = working or attempts
         return deciding[0].verdict if all(attempt.verdict for attempt in deciding) else None
@@ -182,4 +183,4 @@ def _through(box: Box, chain: Sequence[Link]) -> list[Link]:
     for place, link in enumerate(chain):
         if site is not None and link.site is not None and link.site.term is site.term:
             return [*chain[:place], link._replace(repeats=link.repeats + 1), *chain[place + 1 :]]
-    return shortened([Link(site, snapshot(box.call)), *chain])
+    return shortened([Link(site, snapshot(as_goal(box.call))), *chain])

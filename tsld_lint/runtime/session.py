@@ -87,6 +87,10 @@ class Run:
         rule.is_last = not query.has_fallback
         self._answers = self.machine.solve(rule, self.frame)
 
+    @property
+    def entered(self) -> list[Clause]:
+        return [rule.clause for rule in self.machine.entered if rule.clause]
+
     def judge(self, watch: Callable[[Event], None] | None = None) -> Run:
         """Makes the run, which must not have begun, slower but able to tell wrong from false."""
         self.machine.ports = Ports(self.machine, watch)
@@ -99,12 +103,13 @@ class Run:
                 raise IncompleteError(f"may depend on the flag {flag}, which the program sets")
             for _ in self._answers:
                 return Succeeded()
-        except PrologError as error:
-            return machine.raised or Stopped(IncompleteError(f"cannot be compiled: {error}"), ())
+        except PrologError:
+            assert machine.raised is not None
+            return machine.raised
         except HaltError as halt:
             return Halted(halt.status)
         except IncompleteError as reason:
-            chain = chain_of(machine.goal, machine.frame) if explained else ()
+            chain = chain_of(machine.goal, machine.frame, machine) if explained else ()
             return Stopped(reason.with_traceback(None), chain)
         root = machine.ports.root if machine.ports else None
         if root is None or root.goal is None:
@@ -162,6 +167,7 @@ def _names(term: Term) -> Iterator[str]:
 
 def _copied(original: State) -> State:
     copy = State(original.fresh)
+    copy.is_private = original.is_private
     copy.tables = dict(original.tables)
     copy.variables = dict(original.variables)
     return copy

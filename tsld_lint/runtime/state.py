@@ -46,11 +46,13 @@ def _add(machine: Machine, clause: Value, first: bool) -> bool:
     name = _table_name(procedure)
     table = machine.database.table(name, machine.state)
     if table is not None:
+        before = machine.steps
         term, variables = abstracted(machine, [":-", call, body])
         if Unknown in map(type, variables):
             raise IncompleteError("asserts a value that is not known")
         head, body = arguments(term)
         rule = Rule(head, body, len(variables), module)
+        rule.cost = (before - machine.steps) >> 3
         _replace(machine, name, [rule, *table.rules] if first else [*table.rules, rule])
     return True
 
@@ -82,6 +84,7 @@ def _clause(machine: Machine, scope: Value, head: Value, body: Value, handle: Va
         for rule in rules:
             if rule.guard is not None or (rule.clause and rule.clause.grammar_rule):
                 raise unsupported("the translation of this clause")
+            machine.steps -= rule.cost
             frame = [None] * rule.size
             found = build(rule.pattern or machine.database.head(rule), frame)
             yield ["", found, instance(template(rule.body, rule.clause, False), frame), rule]

@@ -42,6 +42,7 @@ class Store:
         # An exact run has no unknown values: it stops where one would arise.
         self.exact = exact
         self.trail: list[Any] = []
+        self._aliased: set[Ref] = set()
         self._serials: dict[Ref, int] = {}
 
     def is_forced(self) -> bool:
@@ -80,6 +81,11 @@ class Store:
             if left is right:
                 pass
             elif kind is Ref:
+                if type(right) is Ref:
+                    # To bind towards a variable that others lead to keeps chains short.
+                    if left in self._aliased:
+                        left, right = right, left
+                    self._aliased.add(right)
                 left.value = right
                 self.trail.append(left)
             elif type(right) is Ref:

@@ -3,18 +3,20 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Sequence
+from functools import cached_property
 from typing import NamedTuple
 
-from tsld_lint.program.model import Clause, Program
+from tsld_lint.program.model import Clause, Predicate, Program
+from tsld_lint.runtime.callers import Callers
 from tsld_lint.runtime.database import State
-from tsld_lint.runtime.entries import Directive, has_fallback, is_test, test_goal
-from tsld_lint.runtime.excuses import Excuses
+from tsld_lint.runtime.entries import Directive, entry_goal, has_fallback, is_test
 from tsld_lint.runtime.faults import Raise, Wrong
+from tsld_lint.runtime.origins import origins, witnesses
 from tsld_lint.runtime.session import Ending, Failed, Query, Run, Session, Stopped, ran_out
-from tsld_lint.syntax.terms import indicator
+from tsld_lint.syntax.terms import match
 
-# What each entry gets in the first round, as a part of an equal share. Most end well within it.
-_FIRST_ROUND = 4
+# In the first round an entry gets this fraction of an equal share. Most end well within it.
+_FIRST_ROUND = 8
 _FEWEST_STEPS = 30
 
 
@@ -34,9 +36,11 @@ def survey(
 ) -> list[Finding]:
     work = _Survey(program, steps, avoided)
     work.load(directives)
+    # What the user asks about has a budget of its own, and takes nothing from the file's.
+    left = work.steps
     for query in queries:
         work.attempt(Query(query, query.body), steps)
-    work.steps = max(work.steps, steps // 2) if queries else work.steps
+    work.steps = left
     work.explore(clauses)
     return work.findings
 
@@ -47,7 +51,12 @@ class _Survey:
         self.steps = steps
         self.findings: list[Finding] = []
         self.covered: set[Clause] = set()  # a run of one of these would only repeat another's
-        self._excuses: Excuses | None = None
+        main = program.module.predicates.get(("main", 0))
+        self.main = main.clauses[0] if main and main.clauses else None
+
+    @cached_property
+    def callers(self) -> Callers:
+        return Callers(self.session.program)
 
     def load(self, directives: Sequence[Directive]) -> None:
         session = self.session
@@ -58,59 +67,80 @@ class _Survey:
                     session.state = State()
                 continue
             run, ending = self.attempt(Query(clause, goal), self.steps * 3 // 4)
+            if self.main is not None and self.main in run.entered:
+                self.covered.add(self.main)  # it is not meant to start from what it leaves
             if not is_main:
                 session.keep(run, ending)
         session.database.directive = None
 
     def explore(self, clauses: Sequence[Clause]) -> None:
-        loaded, unknown = self.session.state, State()
-        main = self.session.program.module.predicates.get(("main", 0))
-        first = main.clauses[0] if main and main.clauses else None
-        waiting = sorted(clauses, key=lambda clause: clause is not first)
+        loaded = self.session.state
+        waiting = sorted(clauses, key=lambda clause: clause is not self.main)
         share = max(_FEWEST_STEPS, self.steps // (_FIRST_ROUND * len(waiting) or 1))
         unfinished = []
         for clause in waiting:
-            goal = test_goal(clause) if is_test(clause) else clause.body
-            if goal is None or clause in self.covered or self.steps <= 0:
+            if clause in self.covered or self.steps <= 0 or (goal := entry_goal(clause)) is None:
                 continue
             query = Query(clause, goal, not is_test(clause), has_fallback(clause))
-            # Only the program's own start knows what the database holds.
-            self.session.state = loaded if clause is first else unknown
+            state = self.session.state = self._state_for(clause, loaded)
             if ran_out(self.attempt(query, min(share, self.steps))[1]):
-                unfinished.append((query, self.session.state))
+                unfinished.append((query, state))
         for number, (query, state) in enumerate(unfinished):
             longer = self.steps // (len(unfinished) - number)
             if longer > share:
                 self.session.state = state
                 self.attempt(query, longer)
 
+    def _state_for(self, clause: Clause, loaded: State) -> State:
+        """Only the program's own start knows the database. Another entry knows its private part."""
+        if clause is self.main:
+            return loaded
+        owner, state = clause.predicate, State()
+
+        def is_private(dynamic: Predicate) -> bool:
+            return owner is not None and self.callers.is_private(dynamic, owner)
+
+        if owner is not None and len(owner.clauses) == 1 and not is_test(clause):
+            state.is_private = is_private
+        return state
+
     def attempt(self, query: Query, steps: int) -> tuple[Run, Ending]:
         run = Run(self.session, query, steps)
         ending = run.next(explained=False)
+        run.machine.undo(0)
         self.steps -= steps - max(run.machine.steps, 0)
-        entered = [rule.clause for rule in run.machine.entered if rule.clause]
         if run.machine.caught is None and (not isinstance(ending, Stopped) or ran_out(ending)):
-            self.covered.update(entered)
+            self.covered.update(run.entered)
         fault: Raise | Wrong | None = None
         if isinstance(ending, Raise) and ending.is_type_error:
-            # A clause that does nothing but throw, or call one that does, means to.
-            if not (ending.is_deliberate and (_is_callee(query) or len(ending.chain) == 1)):
-                fault = None if self._is_excused(query, raises=True) else ending
+            fault = ending
         elif isinstance(ending, Failed):
             # To watch ports is slow, so only a run that has failed is run again to see why.
             verdict = Run(self.session, query, 2 * steps).judge().next(explained=False)
-            if isinstance(verdict, Failed) and verdict.wrong is not None:
-                fault = None if self._is_excused(query, raises=False) else verdict.wrong
-        if fault is not None and fault.chain:
-            self.findings.append(Finding(query.clause, fault, entered))
+            fault = verdict.wrong if isinstance(verdict, Failed) else None
+        if fault is not None and fault.chain and not self._is_meant(fault, query, run.entered):
+            self.findings.append(Finding(query.clause, fault, run.entered))
         return run, ending
 
-    def _is_excused(self, query: Query, raises: bool) -> bool:
-        if not query.has_caller:
+    def _is_meant(self, fault: Raise | Wrong, query: Query, entered: list[Clause]) -> bool:
+        """Whether the fault may be intended, or may never happen to the program's real callers."""
+        entry, raises = query.clause, isinstance(fault, Raise)
+        is_deliberate = isinstance(fault, Raise) and fault.is_deliberate
+        if is_deliberate and len(fault.chain) == 1:
+            return True
+        if entry.predicate is None or not query.has_caller:
             return False
-        self._excuses = self._excuses or Excuses(self.session.program)
-        return self._excuses.cover(query.clause, raises)
-
-
-def _is_callee(query: Query) -> bool:
-    return query.has_caller and indicator(query.clause.head) != ("main", 0)
+        if self.callers.expect(entry.predicate, raises):
+            return True
+        if entry is self.main:
+            return False
+        # Any other predicate may be there to throw, or to answer a question with no.
+        if is_deliberate or (not raises and match(fault.chain[-1].goal, "==", 2)):
+            return True
+        sources = [site.clause for each in witnesses(fault) for site in origins(each, entered)]
+        if isinstance(fault, Wrong):
+            sources += (
+                rule.clause for rule in fault.rules if rule.clause and len(fault.rules) == 1
+            )
+        # As with `limit(none)`: what needs a number may be called only when the limit is one.
+        return any(self.callers.may_guard(entry, source, entered) for source in sources)

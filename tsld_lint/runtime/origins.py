@@ -1,0 +1,46 @@
+"""Where the values in a fault were written."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+from tsld_lint.program.model import Clause
+from tsld_lint.runtime.faults import Raise, Witness, Wrong
+from tsld_lint.runtime.values import Site
+from tsld_lint.syntax.terms import Atom, Compound, Nil, Number, String, Term, subterms
+
+
+def witnesses(fault: Raise | Wrong) -> list[Witness]:
+    if isinstance(fault, Wrong):
+        clash = fault.clashes[0]
+        return [clash.found] if fault.rules else [clash.found, clash.wanted]
+    if fault.unmatched is not None:
+        return witnesses(fault.unmatched)
+    return [fault.culprit] if fault.culprit else []
+
+
+def origins(witness: Witness, clauses: Sequence[Clause]) -> list[Site]:
+    """A compound knows what built it. A constant may be from any of the clauses that hold it."""
+    if witness.site is not None:
+        return [witness.site]
+    found: dict[Clause, Site] = {}
+    for clause in clauses:
+        for term in _data(clause):
+            if _is_same_constant(term, witness.value):
+                found.setdefault(clause, Site(clause, term))
+    return list(found.values())
+
+
+def _data(clause: Clause) -> Iterator[Term]:
+    for part in (clause.head, clause.body):
+        for term in subterms(part):
+            if type(term) is Compound and term.name not in (",", ";", "->"):
+                yield from term.args
+
+
+def _is_same_constant(term: Term, value: Term) -> bool:
+    if isinstance(term, Number | String) and isinstance(value, Number | String):
+        return type(term.value) is type(value.value) and term.value == value.value
+    if type(term) is Atom and type(value) is Atom:
+        return term.name == value.name
+    return type(term) is Nil and type(value) is Nil
