@@ -27,6 +27,7 @@ from tsld_lint.syntax.terms import (
     Compound,
     Indicator,
     Number,
+    String,
     Term,
     Var,
     arguments,
@@ -257,6 +258,9 @@ class Compiler:
         """Checks each goal argument on its own. When and how often it runs is not known."""
         inside = site._replace(within=term, role=Role.EXCUSED if excused else site.role)
         for arg, mode in zip(args, modes, strict=True):
+            if mode.isdigit() and isinstance(arg, Number | String) and (mode != "0" or not excused):
+                call = g.MetaCall(term, site, (arg,))
+                out.append(g.Aside(term, site, (), [call]))
             if not isinstance(arg, Atom | Compound) or match(arg, "[|]", 2):
                 continue
             if mode == "//":

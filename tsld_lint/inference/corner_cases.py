@@ -20,15 +20,15 @@ from tsld_lint.inference.lattice import (
 from tsld_lint.inference.store import Store, resolve, type_of
 from tsld_lint.inference.verdicts import Passage
 from tsld_lint.program.model import Clause
-from tsld_lint.syntax.terms import CONS, Compound, Term, Var, indicator, variables
+from tsld_lint.syntax.terms import CONS, Compound, Term, Var, indicator, list_items, variables
 
 _TEXT = ATOMS | STRINGS | EMPTY_LIST
 
 
 def without_empty_list(goal: Goal, before: Store, after: Store) -> Store | None:
     """If the goal has left a list no other value than `[]`: `before`, with that list non-empty."""
-    for arg in goal.args:
-        arg = resolve(arg, before)
+    for written in goal.args:
+        arg = resolve(list_items(written)[1], before)
         if type(arg) is Var and after[arg.index] is NIL:
             given = before[arg.index]
             if isinstance(given, Type) and given.proper and given.has_cells:

@@ -56,7 +56,7 @@ def is_error(kind: int) -> bool:
 
 
 def is_type_fault(failure: Failure) -> bool:
-    """Whether it is an error, or a clash in a goal that is no test: more than a clause declining."""
+    """Whether it is an error, or a clash in a goal that is no test: more than dispatch."""
     root = failure.chain[-1]
     if is_error(failure.kind):
         return not isinstance(root.goal, Reject)

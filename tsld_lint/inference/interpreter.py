@@ -65,7 +65,7 @@ from tsld_lint.inference.summaries import Answer, Summary, Types
 from tsld_lint.inference.undefined import missing
 from tsld_lint.inference.widening import bounded
 from tsld_lint.program.model import Module, Predicate
-from tsld_lint.syntax.terms import CONS, Compound, Term, Var, arguments, indicator, variables
+from tsld_lint.syntax.terms import CONS, Compound, Term, Var, arguments, indicator, match, variables
 
 _NO_LINKS: frozenset[tuple[int, int]] = frozenset()
 
@@ -184,7 +184,10 @@ class Interpreter:
     def _reject(self, goal: Goal, store: Store) -> Failure:
         # A clause that picks out its arguments by their shape has accepted them.
         catch_all = all(type(arg) is Var for arg in arguments(self.clause.head))
-        return self.fail(RAISES if catch_all else STOPS, goal)
+        culprits = (
+            arguments(arguments(goal.args[0])[0])[1:] if match(goal.args[0], "error", 2) else ()
+        )
+        return self.fail(RAISES if catch_all else STOPS, goal, call_pattern(culprits, store))
 
     def _unify(self, goal: Goal, store: Store) -> Failure | None:
         left, right = goal.args

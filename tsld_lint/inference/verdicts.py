@@ -9,7 +9,7 @@ from tsld_lint.inference import goals as g
 from tsld_lint.inference.failures import FALSE, UNBOUND, UNDEFINED, WRONG, Failure, is_error
 from tsld_lint.inference.goals import Goal, Role
 from tsld_lint.inference.intent import is_setting, is_table_of_facts
-from tsld_lint.inference.lattice import Type, is_function
+from tsld_lint.inference.lattice import ANY, FREE, Type, is_function
 from tsld_lint.inference.solver import Solver
 from tsld_lint.inference.store import Store
 from tsld_lint.inference.undefined import atoms_in_heads, near_misses
@@ -120,7 +120,8 @@ def _is_own_call(goal: Goal) -> bool:
 def _raises_on_request(failure: Failure, solver: Solver) -> bool:
     """Whether the callee is there to raise errors: for any call, or when a value asks it to."""
     goal = failure.goal
-    if not isinstance(goal, g.Call):
+    complained_of = [found for found in failure.chain[-1].found if found is not ANY]
+    if not isinstance(goal, g.Call) or not (complained_of or FREE in failure.found):
         return True
     known = solver.knowledge(goal.predicate)
     without_values = solver.summary(goal.predicate, tuple(map(erased, failure.found)))

@@ -32,6 +32,7 @@ RULES = {
         Rule("doc-mismatch", "warning", True, "A call or clause contradicts its PlDoc header."),
         Rule("never-matches", "warning", True, "The types agree, but the values never do."),
         Rule("corner-case-only", "warning", True, "A goal is wrong but for a corner case."),
+        Rule("nested-tail", "warning", True, "The rest of a list is written as one of its items."),
         Rule("unused-suppression", "warning", True, "A suppression comment hides nothing."),
         Rule("not-checked", "note", True, "Something was skipped or assumed."),
     )

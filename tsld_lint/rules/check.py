@@ -10,11 +10,9 @@ from tsld_lint.inference.undefined import undefined_in
 from tsld_lint.program.model import Clause, Problem, Program
 from tsld_lint.program.queries import read_queries
 from tsld_lint.rules.catalogue import RULES
-from tsld_lint.rules.database_use import database_diagnostics, stray_arities
 from tsld_lint.rules.diagnostic import Diagnostic, Location, locate
-from tsld_lint.rules.documentation import documentation_diagnostics
+from tsld_lint.rules.inferred import inferred_diagnostics
 from tsld_lint.rules.loading import Workspace
-from tsld_lint.rules.near_patterns import near_pattern_diagnostics
 from tsld_lint.rules.options import Options, Outcome
 from tsld_lint.syntax.source import Source
 from tsld_lint.syntax.writer import write_indicator
@@ -75,36 +73,21 @@ class Checker:
         self, program: Program, queries: list[Clause], options: Options, seconds: dict[str, float]
     ) -> list[Diagnostic]:
         started = time.perf_counter()
-        analysis = self.analysis(options)
-        findings = analysis.findings(program)
-        faults = [f for f in findings.faults if f.passage.clause.source in program.own_sources]
-        found = []
-        for query in queries:
-            # The same query is put to every file, and may be about another of them.
-            absent = undefined_in(query)
-            if absent is None:
-                faults += analysis.query_findings(query).faults
-            else:
-                message = f"{write_indicator(absent)} is not defined, so the query is not checked"
-                span = query.body.start, query.body.end
-                found += _problem_diagnostics([Problem(False, message, query.source, *span)])
-        if faults:
-            from tsld_lint.rules.faults import fault_diagnostics
-
-            found += fault_diagnostics(faults, analysis)
-        visits = [v for v in findings.visits if v.clause.source in program.own_sources]
-        found += documentation_diagnostics(program, visits)
-        found += near_pattern_diagnostics(program, visits)
-        found += database_diagnostics(program, findings.visits, analysis)
-        found += stray_arities(program)
+        # The same query is put to every file, and may be about another of them.
+        absent = {query: key for query in queries if (key := undefined_in(query))}
+        queries = [query for query in queries if query not in absent]
+        found, faulty = inferred_diagnostics(program, queries, self.analysis(options))
+        for query, key in absent.items():
+            message = f"{write_indicator(key)} is not defined, so the query is not checked"
+            note = Problem(False, message, query.source, query.body.start, query.body.end)
+            found += _problem_diagnostics([note])
         seconds["types"] = time.perf_counter() - started
         if options.rules is None or options.rules & {"runtime-type-error", "query-type-error"}:
             from tsld_lint.rules.runs import run_diagnostics
 
-            reported = {fault.passage.clause for fault in (*findings.faults, *faults)}
-            taken = {d.location[:5] for d in found}
-            runs = run_diagnostics(program, queries, options.run_steps, reported)
-            found += (d for d in runs if d.location[:5] not in taken)
+            taken = {diagnostic.location[:5] for diagnostic in found}
+            runs = run_diagnostics(program, queries, options.run_steps, faulty)
+            found += (diagnostic for diagnostic in runs if diagnostic.location[:5] not in taken)
             seconds["runs"] = time.perf_counter() - started - seconds["types"]
         return found
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from itertools import islice
 from typing import NamedTuple
 
 from tsld_lint.inference import goals as g
@@ -17,7 +18,7 @@ from tsld_lint.program.model import Predicate
 from tsld_lint.rules.diagnostic import Location
 from tsld_lint.rules.places import is_written, place, quote
 from tsld_lint.rules.type_names import a_type_name, alternatives, tuple_name, type_name
-from tsld_lint.syntax.terms import Term, Var, arguments, indicator, subterms
+from tsld_lint.syntax.terms import Term, Var, arguments, indicator, match, subterms
 from tsld_lint.syntax.writer import write_atom, write_indicator
 
 MAX_CLAUSES_SHOWN = 3
@@ -154,6 +155,9 @@ def _call(failure: Failure, goal: g.Call, analysis: Analysis) -> Explanation:
     else:
         message = f"{called} but takes {takes}"
     related_heads = () if is_library(predicate) else _heads(predicate, takes)
+    if root is not None and root.goal is not None:
+        why = explain(root._replace(cause=None), analysis).message
+        related_heads += (place(root.clause, written_goal(root), why),)
     return Explanation(rule, message, related_heads, suspects or goal.args)
 
 
@@ -193,7 +197,10 @@ def _heads(predicate: Predicate, takes: str) -> tuple[Location, ...]:
         f"{subject} {takes}",
         *(f"clause {n} of {predicate.title}" for n in range(2, MAX_CLAUSES_SHOWN + 1)),
     ]
-    return tuple(place(c, c.head, label) for c, label in zip(clauses, labels, strict=False))
+    shown = [place(c, c.head, label) for c, label in zip(clauses, labels, strict=False)]
+    bars = ((c, arg) for c in clauses for arg in arguments(c.head) if match(arg, "|", 2))
+    shown += (place(c, arg, "without [ ] around it, this is no list") for c, arg in islice(bars, 1))
+    return tuple(shown)
 
 
 def _evaluation(failure: Failure) -> Explanation:

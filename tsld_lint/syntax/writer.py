@@ -51,7 +51,8 @@ def write_number(value: int | float | Fraction) -> str:
         return "1.5NaN"
     if math.isinf(value):
         return "1.0Inf" if value > 0 else "-1.0Inf"
-    return repr(value) if "." in repr(value) else repr(value).replace("e", ".0e")
+    digits, _, exponent = repr(value).partition("e")
+    return digits + ".0" * ("." not in digits) + (f"e{int(exponent):+}" if exponent else "")
 
 
 def write_term(

@@ -18,6 +18,7 @@ type(pair, any - any).
 % A list whose tail may be unbound or is never looked at.
 type(open_list, ([] ; [any|any])).
 type(options, (list(any) ; dict)).
+type(some_options, (open_list ; dict)).
 type(qualified, term(any : any)).
 type(indicator, (term(any / any) ; term(any // any) ; term(any : any))).
 type(operator_type, (is(xfx) ; is(xfy) ; is(yfx) ; is(fy) ; is(fx) ; is(xf) ; is(yf))).

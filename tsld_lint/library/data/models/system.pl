@@ -41,7 +41,8 @@ format(Sink, Template, Arguments) :- '$format'(Template, Arguments), '$output'(S
 '$output'(chars(Cs)) :- '$type'(Cs, list(atom)).
 '$output'(Sink) :- '$needs'(Sink, sink).
 
-arg(N, Term, Argument) :- '$needs'(Term, compound), '$type'(N, integer), '$arg'(N, Term, Argument).
+arg(N, Term, Argument) :-
+    '$needs'(Term, compound), '$accepts'(N, integer), '$type'(N, integer), '$arg'(N, Term, Argument).
 copy_term(Term, Copy) :- '$copy'(Term, Copy).
 setarg(N, Term, Value) :-
     '$needs'(N, integer), '$needs'(Term, compound), '$arg'(N, Term, _), '$bind'(Value).

@@ -1,8 +1,8 @@
-% library(option).
+% library(option). Looking an option up in an unbound list adds it.
 
 % sampled
-option(+callable, +options). % intended
-option(+compound, +options, any). % intended
-select_option(+callable, +options, options). % intended
-select_option(+compound, +options, options, any). % intended
+option(+callable, some_options). % intended
+option(+compound, some_options, any). % intended
+select_option(+callable, some_options, any). % intended
+select_option(+compound, some_options, any, any). % intended
 merge_options(+options, +options, options). % intended

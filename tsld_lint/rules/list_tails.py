@@ -1,0 +1,97 @@
+"""`nested-tail`: a recursion that makes the rest of a list one of its items, level after level."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from tsld_lint.inference import goals as g
+from tsld_lint.inference.verdicts import Visit
+from tsld_lint.program.model import Clause, Predicate
+from tsld_lint.rules.diagnostic import Diagnostic, Edit, locate
+from tsld_lint.rules.places import diagnostic, is_written, place, quote
+from tsld_lint.syntax.terms import (
+    Atom,
+    Nil,
+    Term,
+    Var,
+    arguments,
+    indicator,
+    list_items,
+    match,
+    subterms,
+)
+
+
+def nested_tails(visits: list[Visit]) -> Iterator[tuple[Clause, Diagnostic]]:
+    reported: set[Term] = set()
+    for clause, goal, _ in visits:
+        if not isinstance(goal, g.Call) or goal.predicate is not clause.predicate or goal.excused:
+            continue
+        if not is_written(goal.term):
+            continue
+        for position, actual in enumerate(goal.args):
+            for whole, last in _nestings(clause, goal.predicate, position, actual):
+                if whole not in reported and is_written(whole) and is_written(last):
+                    reported.add(whole)
+                    yield clause, _diagnostic(clause, goal.term, whole, last)
+
+
+def _nestings(
+    clause: Clause, predicate: Predicate, position: int, actual: Term
+) -> Iterator[tuple[Term, Term]]:
+    """Each list that ends in an item which the recursion treats as the whole argument."""
+    formal = arguments(clause.head)[position]
+    forms = _forms(clause, formal)
+    items, end = list_items(actual)
+    if type(actual) is Var:  # p([H,T]) :- p(T)
+        for form in forms:
+            if _ends_in(form, actual) and _is_plain_list(clause, form, position):
+                others = (
+                    f for c in predicate.clauses for f in _forms(c, arguments(c.head)[position])
+                )
+                if any(type(other) is Nil for other in others):
+                    yield form, list_items(form)[0][-1]
+    elif len(items) == 1 and type(end) is Nil:  # p([H|T]) :- p([T])
+        if any(_same(list_items(form)[1], items[0]) for form in forms):
+            yield actual, items[0]
+    elif _ends_in(actual, formal) and _is_plain_list(clause, actual, position):  # p(A) :- p([H,A])
+        yield actual, items[-1]
+
+
+def _forms(clause: Clause, formal: Term) -> list[Term]:
+    """The head's argument, or what the body unifies it with."""
+    if type(formal) is not Var:
+        return [formal]
+    pairs = (pair for part in subterms(clause.body) if (pair := match(part, "=", 2)))
+    return [right for left, right in pairs if _same(left, formal) and type(right) is not Var]
+
+
+def _same(a: Term, b: Term) -> bool:
+    return type(a) is Var and type(b) is Var and a.index == b.index
+
+
+def _ends_in(whole: Term, variable: Term) -> bool:
+    items, end = list_items(whole)
+    return len(items) > 1 and type(end) is Nil and _same(items[-1], variable)
+
+
+def _is_plain_list(clause: Clause, whole: Term, position: int) -> bool:
+    """False for a node of a tree that is written as a list: a tag first, or several subtrees."""
+    others = list_items(whole)[0][:-1]
+    key = indicator(clause.head)
+    calls = [arguments(part)[position] for part in subterms(clause.body) if indicator(part) == key]
+    return type(others[0]) is not Atom and not any(_same(a, b) for a in others for b in calls)
+
+
+def _diagnostic(clause: Clause, call: Term, whole: Term, last: Term) -> Diagnostic:
+    name, items = quote(clause, last), list_items(whole)[0]
+    message = f"{name} is the rest of the list, but {quote(clause, whole)} makes it one item"
+    related = [place(clause, call, "each call goes one list deeper")]
+    found = diagnostic("nested-tail", message, clause, whole, "this nests the list", related)
+    if len(items) == 1:
+        edit = Edit(locate(clause.source, whole.start, whole.end), name)
+        return found._replace(help=f"it is a list already: {name}", fix=(edit,))
+    if clause.source.text[items[-2].end : last.start].strip() != ",":
+        return found
+    edit = Edit(locate(clause.source, items[-2].end, last.start), "|")
+    return found._replace(help="`,` makes one more item; `|` is for the rest", fix=(edit,))
