@@ -38,9 +38,7 @@ from tsld_lint.inference.lattice import (
     Type,
     elements,
     join,
-    join_all,
     list_of,
-    meet,
     nonempty,
     only_constant,
     overlaps,
@@ -61,7 +59,7 @@ from tsld_lint.inference.store import (
     type_of,
     unify,
 )
-from tsld_lint.inference.summaries import Answer, Summary, Types
+from tsld_lint.inference.summaries import Answer, Summary, Types, compatible
 from tsld_lint.inference.undefined import missing
 from tsld_lint.inference.widening import bounded
 from tsld_lint.program.model import Module, Predicate
@@ -164,8 +162,16 @@ class Interpreter:
         for variable in held:
             store[variable.index] = ANY
 
-    def fail(self, kind: int, goal: Goal, found: Types = (), *more: Any) -> Failure:
-        return Failure(kind, self.clause, goal, found, *more)._replace(certain=self.certain)
+    def fail(
+        self,
+        kind: int,
+        goal: Goal,
+        found: Types = (),
+        culprit: Term | None = None,
+        wanted: Type | None = None,
+        detail: str = "",
+    ) -> Failure:
+        return Failure(kind, self.clause, goal, found, culprit, wanted, detail, None, self.certain)
 
     def _release(self, goal: Goal, store: Store) -> None:
         self.certain = False
@@ -330,8 +336,10 @@ class Interpreter:
         self.note_call(goal, store, found, summary)
         if summary.failure is not None:
             inner = summary.failure
-            failure = Failure(inner.kind, self.clause, goal, found, None, None, "", inner)
-            return failure._replace(certain=self.certain and inner.certain, endless=inner.endless)
+            certain = self.certain and inner.certain
+            return Failure(
+                inner.kind, self.clause, goal, found, None, None, "", inner, certain, inner.endless
+            )
         self.certain = False
         grade = self.match(goal, found, summary.answers, store)
         if not grade:
@@ -343,19 +351,17 @@ class Interpreter:
     def match(self, goal: g.Call, found: Types, answers: tuple[Answer, ...], store: Store) -> int:
         """Narrows the arguments to the answers that they may have, or grades how they differ."""
         args = goal.args
-        fitting = answers
         if len(answers) != 1:
-            fitting = tuple([a for a in answers if NOTHING not in map(meet, found, a.types)])
+            fitting, joined = compatible(answers, found)
             if len(fitting) > 1 and _have_a_variable_twice(args, store):
                 fitting = tuple(a for a in fitting if not _apply(args, a, store[:]))
-            if not fitting:
+                joined = compatible(fitting, found)[1]
+            if joined is None:
                 return min((_apply(args, a, store[:]) or WRONG for a in answers), default=LOOPS)
-        if len(fitting) == 1:
-            return _apply(args, fitting[0], store)
-        self.note_alternatives(goal, fitting)
-        columns = zip(*[map(meet, found, a.types) for a in fitting], strict=True)
-        links = frozenset.intersection(*[answer.links for answer in fitting])
-        return _apply(args, Answer(tuple([join_all(c) for c in columns]), links), store)
+            if len(fitting) > 1:
+                self.note_alternatives(goal, fitting)
+            return _apply(args, joined, store)
+        return _apply(args, answers[0], store)
 
     def note_call(
         self, goal: g.Call, store: Store, found: Types | None = None, summary: Summary | None = None

@@ -51,30 +51,25 @@ class Derivations:
 
     def add(self, interpreter: Interpreter, pattern: Types | None) -> bool:
         """Runs a clause, and says whether the next can still be tried."""
-        clause = interpreter.clause
-        if clause.opaque:
-            self.answers.add(anything(len(arguments(clause.head))).answers[0])
-            return True
-        store = interpreter.enter(pattern)
-        if isinstance(store, Failure):
-            self.failure = either(self.failure, store)
-            self.tried.append((interpreter.body, store))
-            return True
-        failure = interpreter.run(interpreter.body.goals, store)
-        self.tried.append((interpreter.body, failure))
-        if failure is None:
+        body = interpreter.body
+        failure = None
+        if body.clause.opaque:
+            self.answers.add(anything(len(arguments(body.clause.head))).answers[0])
+        elif isinstance(store := interpreter.enter(pattern), Failure):
+            failure = store
+        elif (failure := interpreter.run(body.goals, store)) is None:
             self.answers.add(interpreter.answer(store), self.rounds)
-        elif failure.certain and is_error(failure.kind):
+        elif failure.kind == STOPS:
+            self.stopped.add(interpreter.answer(store), self.rounds)
+        self.note(body, failure)
+        return not (interpreter.committed or (failure is not None and _ends_the_call(failure)))
+
+    def note(self, body: Body, failure: Failure | None) -> None:
+        self.tried.append((body, failure))
+        if failure is not None:
             earlier = self.failure
-            self.failure = (
-                either(earlier, failure) if earlier and earlier.kind == STOPS else failure
-            )
-            return False
-        else:
-            if failure.kind == STOPS:
-                self.stopped.add(interpreter.answer(store), self.rounds)
-            self.failure = either(self.failure, failure)
-        return not interpreter.committed
+            overrides = _ends_the_call(failure) and not (earlier and earlier.kind == STOPS)
+            self.failure = failure if overrides else either(earlier, failure)
 
     @property
     def reach_the_end(self) -> bool:
@@ -93,16 +88,20 @@ class Derivations:
         return Summary(answers, self.stopped.frozen(), None if answers else failure)
 
 
+def _ends_the_call(failure: Failure) -> bool:
+    return failure.certain and is_error(failure.kind)
+
+
 class _Frame:
     """A call whose summary is being worked out."""
 
-    __slots__ = ("lowest", "pattern", "predicate", "recursive", "summary")
+    __slots__ = ("lowest", "pattern", "predicate", "reentries", "summary")
 
     def __init__(self, predicate: Predicate, pattern: Types, summary: Summary, place: int):
         self.predicate = predicate
         self.pattern = pattern
         self.summary = summary
-        self.recursive = False
+        self.reentries = 0
         self.lowest = place  # the outermost frame whose unfinished summary it has used
 
 
@@ -163,7 +162,7 @@ class Solver:
                 return found
         for frame in nested:
             if frame.pattern == pattern:
-                frame.recursive = True
+                frame.reentries += 1
                 frames[-1].lowest = min(frames[-1].lowest, frames.index(frame))
                 return frame.summary
         too_deep = len(nested) >= MAX_RECURSIVE_PATTERNS or (
@@ -179,14 +178,24 @@ class Solver:
         derivations = Derivations()
         frame = _Frame(predicate, pattern, derivations.summary(known.bodies[0]), len(frames))
         frames.append(frame)
+        # The clauses that make no use of the unfinished summary fare the same in every round.
+        constant: dict[int, tuple[Failure | None, bool]] = {}
         while True:
             derivations.failure, derivations.tried = None, []
-            for body in known.bodies:
-                self._fuel -= 1 + body.calls
-                if not derivations.add(Interpreter(self, body, known.mutates), pattern):
+            for place, body in enumerate(known.bodies):
+                if place in constant:
+                    failure, goes_on = constant[place]
+                    derivations.note(body, failure)
+                else:
+                    self._fuel -= 1 + body.calls
+                    reentries = frame.reentries
+                    goes_on = derivations.add(Interpreter(self, body, known.mutates), pattern)
+                    if frame.reentries == reentries:
+                        constant[place] = derivations.tried[-1][1], goes_on
+                if not goes_on:
                     break
             frame.summary = derivations.summary(known.bodies[0])
-            if not (derivations.next_round() and frame.recursive):
+            if not (derivations.next_round() and frame.reentries):
                 break
         frames.pop()
         if frame.summary.answers and (fault := recursion_fault(derivations.tried)):

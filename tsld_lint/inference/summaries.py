@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from functools import cache
+from functools import cache, lru_cache, reduce
 from typing import NamedTuple
 
 from tsld_lint.inference.failures import Failure
-from tsld_lint.inference.lattice import ANY, Type, join
+from tsld_lint.inference.lattice import ANY, NOTHING, Type, join, meet
 from tsld_lint.inference.widening import bounded
 
 MAX_ANSWERS = 12  # tuples in a summary; then they are joined into one
@@ -38,6 +38,18 @@ def anything(arity: int) -> Summary:
     return Summary((Answer((ANY,) * arity),))
 
 
+@lru_cache(maxsize=1 << 14)
+def compatible(
+    answers: tuple[Answer, ...], found: Types
+) -> tuple[tuple[Answer, ...], Answer | None]:
+    """The answers that a call with these types may have, and one answer that covers them all."""
+    fitting = tuple([answer for answer in answers if NOTHING not in map(meet, found, answer.types)])
+    narrowed = [Answer(tuple(map(meet, found, answer.types)), answer.links) for answer in fitting]
+    if len(fitting) == 1:
+        return fitting, fitting[0]
+    return fitting, reduce(_joined, narrowed) if fitting else None
+
+
 class Answers:
     """A bounded union of answers that only grows. Those of one outline are joined."""
 
@@ -52,6 +64,8 @@ class Answers:
         key = None if None in table else tuple([each.outline for each in answer.types])
         known = table.get(key)
         if known is not None:
+            if answer == known:
+                return
             answer = _joined(known, answer)
             if answer == known:
                 return

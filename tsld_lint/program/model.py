@@ -11,7 +11,7 @@ from tsld_lint.program.dialect import SYSTEM, Dialect, Library
 from tsld_lint.syntax.notation import Notation
 from tsld_lint.syntax.reader import Sentence
 from tsld_lint.syntax.source import Source
-from tsld_lint.syntax.terms import Indicator, Term, indicator, subterms
+from tsld_lint.syntax.terms import Atom, Compound, Indicator, Term
 from tsld_lint.syntax.writer import write_indicator
 
 if TYPE_CHECKING:
@@ -260,7 +260,7 @@ class Program:
         self.asserts_unknown = False  # it asserts a term whose name the text does not show
         self.notation = Notation()  # as it stands at the end of the file, for queries
         self.headers: dict[Indicator, list[Header]] | None = None  # see `headers_of`
-        self._functor_counts: Counter[Indicator | None] | None = None
+        self._functor_counts: Counter[Indicator] | None = None
         self._named: dict[str, Module] | None = None
 
     def with_imports(self) -> list[Program]:
@@ -273,11 +273,18 @@ class Program:
             found += fresh
         return found
 
-    def functor_counts(self) -> Mapping[Indicator | None, int]:
+    def functor_counts(self) -> Mapping[Indicator, int]:
         """How often its text has each name and arity, as a goal or as data."""
         if self._functor_counts is None:
-            terms = (clause.sentence.term for clause in (*self.clauses, *self.queries))
-            self._functor_counts = Counter(indicator(p) for term in terms for p in subterms(term))
+            pending = [clause.sentence.term for clause in (*self.clauses, *self.queries)]
+            keys = []
+            for term in pending:  # it grows as it goes: a third of the time of `subterms`
+                if type(term) is Compound:
+                    keys.append((term.name, len(term.args)))
+                    pending += term.args
+                elif type(term) is Atom:
+                    keys.append((term.name, 0))
+            self._functor_counts = Counter(keys)
         return self._functor_counts
 
     def module_named(self, name: str) -> Module | None:

@@ -6,7 +6,9 @@ miss is: a string for the atom with its text, or a functor that has this arity n
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterator
+from functools import cache
 from typing import NamedTuple
 
 from tsld_lint.inference import goals as g
@@ -39,25 +41,22 @@ class Pattern(NamedTuple):
 
 
 def near_pattern_diagnostics(program: Program, visits: list[Visit]) -> Iterator[Diagnostic]:
-    patterns: dict[tuple[Predicate, int], list[Pattern]] = {}
+    patterns = _Patterns()
     reported: set[Term] = set()
     for clause, goal, found in visits:
         if not isinstance(goal, g.Call) or not goal.predicate.closed or goal.excused:
             continue
-        predicate = goal.predicate
-        if predicate.module.program is not program or goal.site.role in (
-            Role.EXCUSED,
-            Role.NEGATED,
-        ):
+        predicate, role = goal.predicate, goal.site.role
+        if predicate.module.program is not program or role in (Role.EXCUSED, Role.NEGATED):
             continue
         for position, (arg, given) in enumerate(zip(goal.args, found, strict=True)):
-            if not (given.depth or type(arg) is String) or not is_written(goal.term):
+            if type(arg) is String:
+                miss = _string_for_atom(arg, patterns.of(predicate, position))
+            elif given.depth and not patterns.varied(program).isdisjoint(_names_in(given)):
+                miss = _other_arity(given, patterns.of(predicate, position), program)
+            else:
                 continue
-            if (predicate, position) not in patterns:
-                patterns[predicate, position] = _patterns(predicate, position, MAX_FORWARDS)
-            offered = patterns[predicate, position]
-            miss = _string_for_atom(arg, offered) or _other_arity(given, offered, program)
-            if miss and miss[0].term not in reported:
+            if miss and miss[0].term not in reported and is_written(goal.term):
                 pattern, why = miss
                 reported.add(pattern.term)
                 text = quote(pattern.clause, pattern.term)
@@ -67,27 +66,54 @@ def near_pattern_diagnostics(program: Program, visits: list[Visit]) -> Iterator[
                 yield diagnostic("impossible-test", message, clause, goal.term, label, related)
 
 
-def _patterns(predicate: Predicate, position: int, forwards: int) -> list[Pattern]:
-    """What the clauses, and those that they hand the argument to, match it with."""
-    found = []
-    for clause in predicate.clauses if len(predicate.clauses) <= MAX_CLAUSES else ():
+@cache
+def _names_in(whole: Type) -> frozenset[str]:
+    parts = [part for args in whole.shapes.values() for part in args]
+    parts += [whole.element] if whole.element else []
+    return frozenset(name for name, _ in whole.shapes).union(*map(_names_in, parts))
+
+
+class _Patterns:
+    def __init__(self) -> None:
+        self._found: dict[tuple[Predicate, int, int], list[Pattern]] = {}
+        self._varied: set[str] | None = None
+
+    def varied(self, program: Program) -> set[str]:
+        """The functors that the program has with one arity just once, and with another too."""
+        if self._varied is None:
+            counts = {key: n for key, n in program.functor_counts().items() if key[1]}
+            arities = Counter(name for name, _ in counts)
+            self._varied = {name for (name, _), n in counts.items() if n == 1 and arities[name] > 1}
+        return self._varied
+
+    def of(
+        self, predicate: Predicate, position: int, forwards: int = MAX_FORWARDS
+    ) -> list[Pattern]:
+        """What the clauses, and those that they hand the argument to, match it with."""
+        key = predicate, position, forwards
+        if key not in self._found:
+            clauses = predicate.clauses if len(predicate.clauses) <= MAX_CLAUSES else []
+            found = (p for clause in clauses for p in self._in_clause(clause, position, forwards))
+            self._found[key] = list(dict.fromkeys(found))
+        return self._found[key]
+
+    def _in_clause(self, clause: Clause, position: int, forwards: int) -> Iterator[Pattern]:
         formal = arguments(clause.head)[position]
         if type(formal) is not Var:
-            found.append(Pattern(clause, formal))
-            continue
-        for goal in subterms(clause.body) if formal.name != "_" else ():
-            for place_number, arg in enumerate(arguments(goal)):
+            yield Pattern(clause, formal)
+            return
+        for goal in subterms(clause.body):
+            for number, arg in enumerate(arguments(goal)):
                 if type(arg) is not Var or arg.index != formal.index:
                     continue
                 key = indicator(goal)
                 callee = clause.module.predicates.get(key) if key else None
                 if key in (("=", 2), ("==", 2)):
-                    found.append(Pattern(clause, arguments(goal)[1 - place_number]))
+                    yield Pattern(clause, arguments(goal)[1 - number])
                 elif key == ("string", 1):
-                    found.append(Pattern(clause, String("")))
-                elif forwards and callee is not None and callee is not predicate:
-                    found += _patterns(callee, place_number, forwards - 1)
-    return found
+                    yield Pattern(clause, String(""))
+                elif forwards and callee is not None and callee is not clause.predicate:
+                    yield from self.of(callee, number, forwards - 1)
 
 
 def _string_for_atom(arg: Term, patterns: list[Pattern]) -> tuple[Pattern, str] | None:

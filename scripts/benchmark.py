@@ -1,0 +1,105 @@
+"""Times tsld-lint against SWI-Prolog's own checks, and against itself on ten times the input.
+
+python scripts/benchmark.py [RUNS]
+
+Each pair of commands runs in turn, RUNS times (5 by default). Needs swipl, and Linux or macOS.
+"""
+
+import os
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+import tsld_lint
+
+LINT = [str(Path(sys.executable).with_name("tsld-lint")), "check"]
+UNCACHED = [*LINT, "--no-cache"]
+SMALL_FILE = Path(__file__).resolve().parent.parent / "fixtures" / "working" / "control.pl"
+CROSS_REFERENCE = "current_prolog_flag(argv, Files), forall(member(F, Files), xref_source(F))"
+Command = list[str]
+
+
+def measure(command: Command, folder: Path) -> tuple[float, float]:
+    """Wall seconds, and the peak megabytes of its largest process."""
+    started = time.perf_counter()
+    quiet = subprocess.DEVNULL
+    process = subprocess.Popen(command, cwd=folder, stdin=quiet, stdout=quiet, stderr=quiet)
+    _, status, usage = os.wait4(process.pid, 0)
+    process.returncode = os.waitstatus_to_exitcode(status)
+    if process.returncode not in (0, 1):
+        sys.exit(f"{' '.join(command[:4])} exited with {process.returncode}")
+    return time.perf_counter() - started, usage.ru_maxrss / (
+        2**20 if sys.platform == "darwin" else 2**10
+    )
+
+
+def compare(name: str, ours: Command, peer: Command, folder: Path, runs: int) -> None:
+    pairs = [(measure(ours, folder), measure(peer, folder)) for _ in range(runs)]
+    ratio = statistics.median(a[0] / b[0] for a, b in pairs)
+    seconds = [statistics.median(pair[side][0] for pair in pairs) for side in (0, 1)]
+    memory = [max(pair[side][1] for pair in pairs) for side in (0, 1)]
+    print(
+        f"| {name} | {ratio:.2f} | {seconds[0]:.2f} s, {memory[0]:.0f} MB"
+        f" | {seconds[1]:.2f} s, {memory[1]:.0f} MB |",
+        flush=True,
+    )
+
+
+def write_facts(path: Path, count: int) -> None:
+    with path.open("w") as file:
+        file.writelines(f"edge(n{n}, n{n * 7 % count}, {n % 100}).\n" for n in range(count))
+        file.write("heavy(X, Y) :- edge(X, Y, Weight), Weight > 50.\n")
+
+
+def predicates(count: int) -> str:
+    return "".join(
+        f"p{n}([], 0).\np{n}([X|Xs], S) :- p{n}(Xs, T), p{n // 2}(Xs, _), S is X + T.\n"
+        for n in range(count)
+    )
+
+
+def write_inputs(folder: Path) -> None:
+    for count in (20_000, 200_000):
+        write_facts(folder / f"facts{count}.pl", count)
+    for count in (500, 5_000):
+        (folder / f"predicates{count}.pl").write_text(predicates(count))
+    for count in (100, 1_000):
+        project = folder / f"files{count}"
+        project.mkdir()
+        (project / "base.pl").write_text(":- module(base, [p0/2]).\n" + predicates(20))
+        for n in range(count):
+            body = (
+                f":- module(m{n}, []).\n:- use_module(base).\n" + predicates(10).split("\n", 2)[2]
+            )
+            (project / f"m{n}.pl").write_text(body)
+
+
+def main(runs: int) -> None:
+    # As pip does when it installs. Here it would add to the memory that each child starts with.
+    package = Path(tsld_lint.__file__).parent
+    subprocess.run([sys.executable, "-m", "compileall", "-q", package], check=True)
+    home = subprocess.run(["swipl", "--home"], capture_output=True, text=True, check=True).stdout
+    library = sorted(map(str, Path(home.strip(), "library").glob("*.pl")))
+    xref = ["swipl", "-q", "-g", CROSS_REFERENCE, "-t", "halt", "--", *library]
+    check = ["swipl", "-q", "-g", "check", "-t", "halt", "-l", str(SMALL_FILE)]
+    print("| Work | Ratio | tsld-lint | Peer |\n|---|---|---|---|")
+    with tempfile.TemporaryDirectory() as scratch:
+        folder = Path(scratch)
+        write_inputs(folder)
+        compare("One small file", [*UNCACHED, str(SMALL_FILE)], check, folder, 4 * runs)
+        compare(f"{len(library)} library files", [*UNCACHED, *library], xref, folder, runs)
+        measure([*LINT, *library], folder)
+        compare("The same, cached", [*LINT, *library], xref, folder, runs)
+        for name, large, small in (
+            ("200,000 facts", "facts200000.pl", "facts20000.pl"),
+            ("5,000 predicates", "predicates5000.pl", "predicates500.pl"),
+            ("1,000 files", "files1000", "files100"),
+        ):
+            compare(name, [*UNCACHED, large], [*UNCACHED, small], folder, runs)
+
+
+if __name__ == "__main__":
+    main(int(sys.argv[1]) if sys.argv[1:] else 5)
