@@ -20,7 +20,6 @@ from tsld_lint.program.model import Clause, Module, Predicate, Program
 class Findings(NamedTuple):
     faults: list[Fault]
     visits: list[Visit]  # the calls, asserts and answers that the generic query reaches
-    solver: Solver
 
 
 class Analysis:
@@ -46,7 +45,7 @@ class Analysis:
 
     def query_findings(self, query: Clause) -> Findings:
         """Those of a query from outside a program that has been analysed."""
-        return self._query_findings(query, self._solver([query.module.program]))
+        return _query_findings(query, self._solver([query.module.program]))
 
     def knowledge_of(self, program: Program) -> list[Knowledge]:
         return [self.knowledge[p] for p in _predicates(program) if p.clauses]
@@ -57,36 +56,26 @@ class Analysis:
         for predicate in _predicates(program):
             self.knowledge.pop(predicate, None)
 
-    def _query_findings(
-        self, query: Clause, solver: Solver, derivations: Derivations | None = None
-    ) -> Findings:
-        body = compile_clause(query)
-        volatile = body.mutates or any(map(solver.mutates, body.callees | body.mentions))
-        inspector = Inspector(solver, body, volatile)
-        (derivations or Derivations()).add(inspector, None)
-        return Findings(inspector.faults, inspector.visits, solver)
-
     def is_mended_by(self, old: Clause, new: Clause, other_faults: int) -> bool:
         """Whether `new`, in the place of `old`, has one fault less and can get to its end."""
         solver = self._solver([old.module.program])
         predicate = old.predicate
         if predicate is None:
-            derivations = Derivations()
-            faults = self._query_findings(new, solver, derivations).faults
-            return len(faults) <= other_faults and derivations.reach_the_end
+            return self._is_well(new, solver, other_faults)
         before = self.knowledge[predicate]
         bodies = [compile_clause(new if c is old else c) for c in predicate.clauses]
-        self.knowledge[predicate] = trial = Knowledge(predicate, bodies)
+        self.knowledge[predicate] = Knowledge(predicate, bodies)
         try:
             faults = self._settle([predicate], solver).faults
-            if sum(fault.passage.clause is new for fault in faults) > other_faults:
-                return False
-            derivations = Derivations()
-            body = bodies[predicate.clauses.index(old)]
-            derivations.add(Interpreter(solver, body, trial.mutates), None)
-            return derivations.reach_the_end
+            own = sum(fault.passage.clause is new for fault in faults)
+            return own <= other_faults and self._is_well(new, solver, other_faults)
         finally:
             self.knowledge[predicate] = before
+
+    def _is_well(self, clause: Clause, solver: Solver, other_faults: int) -> bool:
+        inspector, derivations = _inspect_alone(clause, solver)
+        failing = len(inspector.faults) + inspector.unreported
+        return failing <= other_faults and derivations.reach_the_end
 
     def _solver(self, programs: list[Program]) -> Solver:
         def module_named(name: str) -> Module | None:
@@ -104,14 +93,14 @@ class Analysis:
             used = set().union(*(b.callees | b.mentions for b in bodies[predicate] if b.goals))
             return sorted((each for each in used if each in order), key=order.__getitem__)
 
-        found = Findings([], [], solver)
+        found = Findings([], [])
         for group in components(predicates, used_by):
             self.knowledge.update((p, Knowledge(p, bodies[p])) for p in group)
             _extend(found, self._settle(group, solver))
         for program in programs:
             for query in program.queries:
                 if not query.opaque:
-                    _extend(found, self._query_findings(query, solver))
+                    _extend(found, _query_findings(query, solver))
             self._findings[program] = found
 
     def _settle(self, group: list[Predicate], solver: Solver) -> Findings:
@@ -149,12 +138,25 @@ class Analysis:
             solver.forget(members)
         self._mark_faulty(blamed)
         faults += (fault for inspector in inspectors for fault in inspector.faults)
-        return Findings(faults, [v for inspector in inspectors for v in inspector.visits], solver)
+        return Findings(faults, [v for inspector in inspectors for v in inspector.visits])
 
     def _mark_faulty(self, inspectors: Iterable[Inspector]) -> None:
         for inspector in inspectors:
             if inspector.clause.predicate is not None:
                 self.knowledge[inspector.clause.predicate].faulty = True
+
+
+def _inspect_alone(clause: Clause, solver: Solver) -> tuple[Inspector, Derivations]:
+    body = compile_clause(clause)
+    volatile = body.mutates or any(map(solver.mutates, body.callees | body.mentions))
+    inspector, derivations = Inspector(solver, body, volatile), Derivations()
+    derivations.add(inspector, None)
+    return inspector, derivations
+
+
+def _query_findings(query: Clause, solver: Solver) -> Findings:
+    inspector = _inspect_alone(query, solver)[0]
+    return Findings(inspector.faults, inspector.visits)
 
 
 def _inspect(known: Knowledge, solver: Solver, already_solved: bool) -> list[Inspector]:

@@ -7,6 +7,7 @@ from collections.abc import Callable, Sequence
 from tsld_lint.inference import goals as g
 from tsld_lint.inference.goals import Body, Goals, Role, Site
 from tsld_lint.inference.intent import (
+    are_spellings,
     expects_errors,
     is_defensive,
     is_expected_to_fail,
@@ -80,7 +81,13 @@ def compile_clause(clause: Clause) -> Body:
         compiler.add(clause.guard, site._replace(role=max_role(site, Role.CONDITION)), goals)
         goals.append(g.Cut(clause.guard, site))
     if not clause.opaque:
-        compiler.add(clause.body, site, goals)
+        steps = operands(clause.body, ",")
+        has_fallback = clause.predicate is not None and clause.predicate.clauses[-1] is not clause
+        cuts = (n for n, step in enumerate(steps) if type(step) is Atom and step.name == "!")
+        guards = next(cuts, 0) if has_fallback else 0
+        guarding = site._replace(guard=True) if guards else site
+        for number, step in enumerate(steps):
+            compiler.add(step, guarding if number < guards else site, goals)
     return Body(
         clause,
         goals,
@@ -328,6 +335,8 @@ class Compiler:
         while (more := match(args[1], ";", 2)) and indicator(more[0]) not in _ARROWS:
             args = more
             branches.append(args[0])
+        if are_spellings([*branches, args[1]]):
+            site = site._replace(defensive=True)
         parts = []
         for branch in (*branches, args[1]):
             # The goal that opens a branch is how a disjunction tests.

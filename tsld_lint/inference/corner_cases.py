@@ -1,44 +1,128 @@
-"""Goals that can succeed, but only for an empty list or by an accident of evaluation."""
+"""Goals that can succeed, but only in a case that nobody means."""
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from tsld_lint.inference import goals as g
-from tsld_lint.inference.failures import RAISES, Failure
+from tsld_lint.inference.failures import FALSE, RAISES, WRONG, Failure
 from tsld_lint.inference.goals import Goal
 from tsld_lint.inference.lattice import (
     ATOMS,
+    BLOBS,
     EMPTY_LIST,
+    EVALUABLE,
+    EXPRESSIONS,
     NIL,
     NUMBER,
     STRINGS,
     Type,
+    elements,
+    is_function,
     make,
     overlaps,
+    within,
 )
 from tsld_lint.inference.store import Store, resolve, type_of
-from tsld_lint.inference.verdicts import Passage
+from tsld_lint.inference.verdicts import Passage, Verdict
 from tsld_lint.program.model import Clause
-from tsld_lint.syntax.terms import CONS, Compound, Term, Var, indicator, list_items, variables
+from tsld_lint.syntax.terms import (
+    CONS,
+    Atom,
+    Compound,
+    Number,
+    String,
+    Term,
+    Var,
+    indicator,
+    list_items,
+    match,
+    subterms,
+    variables,
+)
 
 _TEXT = ATOMS | STRINGS | EMPTY_LIST
+_EVALUATES = "it happens to be text that evaluates"
 
 
-def without_empty_list(goal: Goal, before: Store, after: Store) -> Store | None:
-    """If the goal has left a list no other value than `[]`: `before`, with that list non-empty."""
-    for written in goal.args:
+class Case(NamedTuple):
+    verdict: Verdict
+    failure: Failure  # but for the corner
+    unless: str = ""
+
+
+def without_the_corner(goal: Goal, before: Store, after: Store) -> tuple[Store, str] | None:
+    """If the goal has narrowed an argument to a corner of its type: `before` without that corner."""
+    for written in goal.args if type(goal) in (g.Call, g.Builtin, g.Modelled) else ():
         arg = resolve(list_items(written)[1], before)
-        if type(arg) is Var and after[arg.index] is NIL:
-            given = before[arg.index]
-            if isinstance(given, Type) and given.proper and given.has_cells:
-                narrowed = before[:]
-                narrowed[arg.index] = make(shapes=given.shapes, element=given.element)
-                return narrowed
+        if type(arg) is not Var:
+            continue
+        given, left = before[arg.index], after[arg.index]
+        if given is left or not (isinstance(given, Type) and isinstance(left, Type)):
+            continue
+        if left is NIL and given.proper and given.has_cells:
+            rest, unless = make(shapes=given.shapes, element=given.element), "the list is empty"
+        elif given.kinds > 0 and given.kinds & EXPRESSIONS and left.proper:
+            rest, unless = NUMBER, "its number is written as a list of one code"
+        else:
+            continue
+        return [*before[: arg.index], rest, *before[arg.index + 1 :]], unless
     return None
 
 
-def accidental_evaluation(clause: Clause, goal: Goal, path: Sequence[Passage]) -> Failure | None:
+def reassignment(clause: Clause, goal: Goal) -> Case | None:
+    """`N is N + 1`. A variable cannot change, so this holds only if it adds nothing."""
+    result, value = goal.args
+    operands = match(value, "+", 2) or match(value, "-", 2)
+    if indicator(goal.term) != ("is", 2) or type(result) is not Var or not operands:
+        return None
+    for own, other in (operands, operands[::-1]) if match(value, "+", 2) else (operands,):
+        if type(own) is Var and own.index == result.index:
+            failure = Failure(FALSE, clause, goal, (NUMBER,), result, NUMBER, "reassigned")
+            if type(other) is not Number:
+                return Case(Verdict.CORNER_CASE, failure, "the other operand is 0")
+            return Case(Verdict.NEVER_MATCHES, failure) if other.value else None
+    return None
+
+
+def unevaluated_difference(clause: Clause, goal: Goal, before: Store) -> Case | None:
+    """`X mod 2 \\= 0` always holds, as nothing evaluates its sides."""
+    found = tuple(type_of(arg, before) for arg in goal.args)
+    for written, other in zip(goal.args, found[::-1], strict=True):
+        is_sum = type(written) is Compound and is_function((written.name, len(written.args)))
+        if is_sum and within(other, NUMBER):
+            return Case(Verdict.IMPOSSIBLE_BRANCH, Failure(WRONG, clause, goal, found))
+    return None
+
+
+def odd_argument(clause: Clause, goal: g.Builtin, before: Store) -> Case | None:
+    """A list of text to compute with, or a message where a stream belongs."""
+    for position, arg in enumerate(goal.args):
+        wanted = goal.signatures.accepted_at(position)
+        if wanted.proper and wanted.has_cells and elements(wanted) is EVALUABLE:
+            items = elements(type_of(arg, before))
+            odd, unless = (
+                items.kinds in (ATOMS, STRINGS) and not items.depth and not items.constants,
+                _EVALUATES,
+            )
+        elif type(arg) is Atom and wanted.kinds & ~EMPTY_LIST == ATOMS | BLOBS:
+            odd = re.search(r"[\s:]", arg.name) is not None and "alias(" not in clause.source.text
+            unless = "a stream has this alias"
+        else:
+            continue
+        if odd:
+            found = tuple(type_of(each, before) for each in goal.args)
+            return Case(
+                Verdict.CORNER_CASE,
+                Failure(RAISES, clause, goal, found, arg, wanted, "odd"),
+                unless,
+            )
+    return None
+
+
+def accidental_evaluation(clause: Clause, goal: Goal, path: Sequence[Passage]) -> Case | None:
     """An operand that is text or a list. It evaluates if it is `pi`, `"a"` or `[97]`, by luck."""
     before = path[-1].before
     for operand in _operands(goal.args[indicator(goal.term) == ("is", 2) :]):
@@ -46,8 +130,15 @@ def accidental_evaluation(clause: Clause, goal: Goal, path: Sequence[Passage]) -
         if found.kinds & ~_TEXT or overlaps(found, NUMBER) or not _is_open_ended(found):
             continue
         tests = (p.goal for p in path if type(p.goal) is g.TypeTest)
-        if all(v.index != operand.index for test in tests for v in variables(test.term)):
-            return Failure(RAISES, clause, goal, (found,), operand, NUMBER)
+        tested = any(v.index == operand.index for test in tests for v in variables(test.term))
+        # Beside a literal such as "A", it is arithmetic on characters.
+        literals = (p for p in subterms(clause.body) if type(p) is String and len(p.value) == 1)
+        if not tested and not any(literal.value.isalnum() for literal in literals):
+            return Case(
+                Verdict.CORNER_CASE,
+                Failure(RAISES, clause, goal, (found,), operand, NUMBER),
+                _EVALUATES,
+            )
     return None
 
 

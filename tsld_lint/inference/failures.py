@@ -11,9 +11,10 @@ from tsld_lint.inference.lattice import (
     EMPTY_LIST,
     Type,
     arguments_of,
+    make,
     overlaps,
 )
-from tsld_lint.inference.widening import erased
+from tsld_lint.inference.widening import levelled
 from tsld_lint.program.model import Clause
 from tsld_lint.syntax.terms import Term
 
@@ -27,6 +28,9 @@ UNBOUND = 5
 UNDEFINED = 6
 STOPS = 7  # it was meant not to go on: `fail`, `throw`, `halt`
 LOOPS = 8  # it only recurses
+
+
+_END_OF_FILE = "end_of_file"
 
 
 class Failure(NamedTuple):
@@ -91,7 +95,13 @@ def difference(a: Type, b: Type) -> int:
     """How two types differ: MATCH if they overlap, else the mildest of FALSE, LENGTH and WRONG."""
     if overlaps(a, b):
         return MATCH
-    if overlaps(erased(a), erased(b)):
+    if _END_OF_FILE in a.constants | b.constants:
+        # What a stream gives at its end must not make a clash of text and atom merely `false`.
+        a, b = (
+            make(t.kinds, t.constants - {_END_OF_FILE}, t.shapes, t.element) if t.kinds > 0 else t
+            for t in (a, b)
+        )
+    if overlaps(levelled(a), levelled(b)):
         return FALSE
     if (a.kinds & EMPTY_LIST and b.has_cells) or (b.kinds & EMPTY_LIST and a.has_cells):
         return LENGTH

@@ -32,6 +32,7 @@ class Site(NamedTuple):
     library: str = ""  # the module whose model it is part of
     # It is a check whose other branch only raises an error.
     defensive: bool = False
+    guard: bool = False  # it stands before a cut, and another clause takes what it refuses
 
 
 class Goal:

@@ -3,7 +3,14 @@
 from __future__ import annotations
 
 from tsld_lint.inference import goals as g
-from tsld_lint.inference.corner_cases import accidental_evaluation, without_empty_list
+from tsld_lint.inference.corner_cases import (
+    Case,
+    accidental_evaluation,
+    odd_argument,
+    reassignment,
+    unevaluated_difference,
+    without_the_corner,
+)
 from tsld_lint.inference.failures import FALSE, STOPS, UNDEFINED, WRONG, Failure, is_type_fault
 from tsld_lint.inference.goals import Body, Goal, Goals, Role
 from tsld_lint.inference.interpreter import Interpreter
@@ -19,7 +26,15 @@ _EXCUSING = frozenset(Verdict) - {Verdict.IMPOSSIBLE_BRANCH, Verdict.UNDEFINED}
 
 
 class Inspector(Interpreter):
-    __slots__ = ("alternatives", "faults", "last_summary", "passages", "solver", "visits")
+    __slots__ = (
+        "alternatives",
+        "faults",
+        "last_summary",
+        "passages",
+        "solver",
+        "unreported",
+        "visits",
+    )
 
     def __init__(self, solver: Solver, body: Body, volatile: bool) -> None:
         super().__init__(solver, body, volatile)
@@ -29,6 +44,7 @@ class Inspector(Interpreter):
         self.visits: list[Visit] = []
         self.alternatives: list[tuple[g.Call, tuple[Answer, ...]]] = []
         self.last_summary: Summary | None = None
+        self.unreported = 0  # goals that cannot succeed and are left alone
 
     @property
     def excused_a_goal(self) -> bool:
@@ -97,34 +113,45 @@ class Inspector(Interpreter):
 
     def _look_for_a_corner_case(self, goal: Goal, before: Store, store: Store) -> None:
         """The goal can succeed. It is a fault all the same if it can only in a case of no use."""
-        if goal.site.role is not Role.STEP or goal.site.caught or self.clause.conditional:
+        if goal.site.role is Role.EXCUSED or goal.site.caught or self.clause.conditional:
             return
-        kind, failure, unless = type(goal), None, ""
-        if kind is g.Evaluate:
-            failure = accidental_evaluation(self.clause, goal, self.passages)
-            unless = "it happens to be text that evaluates"
-        elif kind in (g.Call, g.Builtin, g.Modelled):
-            if narrowed := without_empty_list(goal, before, store):
-                before, unless = narrowed, "the list is empty"
-                failure = Interpreter(self.solver, self.body, self.volatile).step(goal, before[:])
-            elif kind is g.Call and (summary := self.last_summary) and summary.base_case_only:
-                inner, unless = summary.base_case_only, "its recursion ends at once"
-                failure = Failure(inner.kind, self.clause, goal, self.visits[-1].found, cause=inner)
-        if failure is not None and is_type_fault(failure):
+        case = None
+        if type(goal) is g.Differ:
+            case = unevaluated_difference(self.clause, goal, before)
+        elif goal.site.role is not Role.STEP:
+            return
+        elif type(goal) is g.Evaluate:
+            case = reassignment(self.clause, goal) or accidental_evaluation(
+                self.clause, goal, self.passages
+            )
+        elif narrowed := without_the_corner(goal, before, store):
+            before, unless = narrowed
+            failure = Interpreter(self.solver, self.body, self.volatile).step(goal, before[:])
+            if failure is not None and is_type_fault(failure):
+                case = Case(Verdict.CORNER_CASE, failure, unless)
+        elif type(goal) is g.Builtin:
+            case = odd_argument(self.clause, goal, before)
+        elif type(goal) is g.Call and self.last_summary and self.last_summary.base_case_only:
+            inner = self.last_summary.base_case_only
+            failure = Failure(inner.kind, self.clause, goal, self.visits[-1].found, cause=inner)
+            case = Case(Verdict.CORNER_CASE, failure, "its recursion ends at once")
+        if case is not None:
             passage = Passage(self.clause, goal, before)
-            path = tuple(self.passages)
-            self.faults.append(Fault(Verdict.CORNER_CASE, passage, failure, path, unless))
+            self.faults.append(
+                Fault(case.verdict, passage, case.failure, tuple(self.passages), case.unless)
+            )
             goal.excused = True
             self.excuse(goal, store)
 
     def _report(self, goal: Goal, failure: Failure, store: Store) -> bool:
         """Says whether the clause goes on as if the goal had succeeded."""
-        if failure.kind >= STOPS:
+        if failure.kind == STOPS:
             return False
         if failure.kind == FALSE and type(goal) is g.Call and self._hides_a_clash(goal, failure):
             failure = failure._replace(kind=WRONG)
         verdict = judge(goal, failure, self.passages, self.solver)
         if verdict is None:
+            self.unreported += failure.kind < STOPS
             return False
         passage = Passage(self.clause, goal, store[:])
         self.faults.append(Fault(verdict, passage, failure, tuple(self.passages)))

@@ -8,6 +8,9 @@ from tsld_lint.program.clauses import is_fact
 from tsld_lint.program.model import Clause, Predicate
 from tsld_lint.syntax.terms import Term, Var, arguments, indicator, list_items, match, operands
 
+MAX_SETTINGS = 100  # clauses looked at
+
+_SWITCHED_OFF = frozenset((name, 0) for name in "none off default auto unlimited infinite".split())
 _EXPECTATIONS = frozenset(
     {"fail", "false", "throws", "error", "exception", "blocked", "fixme", "all", "set", "condition"}
 )
@@ -44,8 +47,29 @@ def is_table_of_facts(predicate: Predicate) -> bool:
 
 
 def is_setting(predicate: Predicate) -> bool:
-    """One fact such as `log_level(none)`, which is there to be edited."""
-    return len(predicate.clauses) == 1 and predicate.key[1] == 1 and is_table_of_facts(predicate)
+    """Facts that are there to be edited: `log_level(none)`, or a column of mixed values."""
+    clauses = predicate.clauses[:MAX_SETTINGS]
+    if not all(map(is_fact, clauses)):
+        return False
+    columns = zip(*(arguments(clause.head) for clause in clauses), strict=True)
+    mixed = any(len({type(value) for value in column}) > 1 for column in list(columns)[1:])
+    values = [arguments(clause.head)[-1:] for clause in clauses]
+    switched_off = any(indicator(value) in _SWITCHED_OFF for last in values for value in last)
+    return mixed or switched_off or (len(clauses) == 1 and predicate.key[1] == 1)
+
+
+def are_spellings(branches: list[Term]) -> bool:
+    """Whether a disjunction only lists what one variable may be, as `C == -1 ; C == eof` does."""
+    sides = [match(branch, "==", 2) or match(branch, "=", 2) for branch in branches]
+    return (
+        len(
+            {
+                side[0].index if side and type(side[0]) is Var else -n
+                for n, side in enumerate(sides, 1)
+            }
+        )
+        == 1
+    )
 
 
 def may_excuse_its_goal(predicate: Predicate) -> bool:

@@ -6,7 +6,7 @@ from functools import cache
 from typing import NamedTuple
 
 from tsld_lint.inference.failures import LENGTH, RAISES, UNBOUND, WRONG, difference
-from tsld_lint.inference.lattice import ANY, FREE, NOTHING, Type, join, join_all, meet
+from tsld_lint.inference.lattice import ANY, FREE, NIL, NOTHING, Type, join, join_all, meet
 from tsld_lint.inference.type_language import gather_parameters, read_type
 from tsld_lint.library.tables import entries
 from tsld_lint.syntax.terms import Atom, Indicator, Term, arguments, match, variables
@@ -54,7 +54,9 @@ class Signatures:
         for position, actual in enumerate(given):
             grade = difference(actual, self.accepted_at(position))
             if grade:
-                raises = all(line[position].required for line in self.lines)
+                if grade == LENGTH and actual is not NIL:
+                    grade = WRONG
+                raises = grade != LENGTH and all(line[position].required for line in self.lines)
                 return Refusal(RAISES if raises else grade, position)
         kind, position = min(refusals, key=lambda refusal: (refusal.kind != UNBOUND, refusal.kind))
         clashes = kind == LENGTH and any(refusal == (WRONG, position) for refusal in refusals)

@@ -39,7 +39,7 @@ def missing(clause: Clause, goal: Goal) -> Missing | None:
     candidates = [*own, *(k for k in others if whole or module.program.dialect.is_builtin(k))]
     arities = tuple(sorted({arity for name, arity in candidates if name == key[0]} - {key[1]}))
     names = (name for name, arity in candidates if arity == key[1])
-    similar = tuple(near_misses(key[0], names))
+    similar = tuple((near_misses if whole else evident_slips)(key[0], names))
     return Missing(key, arities, similar) if whole or arities or similar else None
 
 
@@ -72,6 +72,14 @@ def near_misses(name: str, names: Iterable[str]) -> list[str]:
     if len(name) < MIN_MISSPELT_LENGTH:
         return sorted({n for n in names if len(n) == len(name) > 2 and _swapped(name, n)})
     return sorted({n for n in names if abs(len(n) - len(name)) < 2 and _one_slip(name, n)})
+
+
+def evident_slips(name: str, names: Iterable[str]) -> list[str]:
+    """As `near_misses`, without those that often make another word: `joan` and `parser`."""
+    near = [n for n in near_misses(name, names) if not name.startswith(n)]
+    return [
+        n for n in near if len(n) != len(name) or n.lower() == name.lower() or _swapped(name, n)
+    ]
 
 
 def _one_slip(a: str, b: str) -> bool:

@@ -6,17 +6,26 @@ from enum import Enum, auto
 from typing import NamedTuple
 
 from tsld_lint.inference import goals as g
-from tsld_lint.inference.failures import FALSE, UNBOUND, UNDEFINED, WRONG, Failure, is_error
+from tsld_lint.inference.failures import FALSE, LOOPS, UNBOUND, UNDEFINED, WRONG, Failure, is_error
 from tsld_lint.inference.goals import Goal, Role
 from tsld_lint.inference.intent import is_setting, is_table_of_facts
-from tsld_lint.inference.lattice import ANY, FREE, Type, is_function
+from tsld_lint.inference.lattice import ANY, FREE, Type, is_function, only_constant
 from tsld_lint.inference.solver import Solver
 from tsld_lint.inference.store import Store
-from tsld_lint.inference.undefined import atoms_in_heads, near_misses
+from tsld_lint.inference.undefined import atoms_in_heads, evident_slips
 from tsld_lint.inference.widening import erased
 from tsld_lint.library.definitions import library_module
 from tsld_lint.program.model import Clause
-from tsld_lint.syntax.terms import Atom, Var, arguments, indicator, subterms, variables
+from tsld_lint.syntax.terms import (
+    CONS,
+    Atom,
+    Compound,
+    Var,
+    arguments,
+    indicator,
+    subterms,
+    variables,
+)
 
 
 class Verdict(Enum):
@@ -56,40 +65,56 @@ _TESTS = (g.TypeTest, g.VariableTest, g.Identical, g.Differ)
 
 
 def judge(goal: Goal, failure: Failure, path: list[Passage], solver: Solver) -> Verdict | None:
-    clause, site = failure.clause, goal.site
-    if failure.kind == UNDEFINED:
+    clause, site, kind = failure.clause, goal.site, failure.kind
+    if kind == UNDEFINED:
         excused = site.caught or (site.role is Role.EXCUSED and failure.cause is not None)
         return None if excused else Verdict.UNDEFINED
+    if kind == LOOPS:
+        return Verdict.NEVER_MATCHES if _has_no_base_case(goal, failure, solver) else None
     if _is_on_purpose(goal, failure, solver):
         return None
-    if is_error(failure.kind) and (
-        site.role is Role.STEP or failure.chain[-1].certain or not failure.cause
-    ):
+    needed = site.role is Role.STEP
+    if is_error(kind) and (needed or failure.chain[-1].certain or not failure.cause):
         return Verdict.WRONG
     if type(goal) is g.VariableTest and type(goal.args[0]) is Var:
         return None  # to ask whether an argument is bound is a guard against other modes
-    if failure.kind < WRONG:
-        needed = site.role is Role.STEP and clause.predicate is not None
-        return Verdict.NEVER_MATCHES if needed and not _asks_the_data(goal, failure, path) else None
-    if site.role is Role.STEP and type(goal) not in _TESTS:
-        return Verdict.WRONG
-    if site.defensive or _is_a_switch(goal, path) or _simplifies_a_goal(goal, failure):
+    is_test = not needed or type(goal) in _TESTS
+    if (is_test or site.guard) and (_is_a_switch(goal, path) or _looks_up_an_option(goal)):
         return None
-    if site.role is Role.STEP:
+    if kind < WRONG:
+        matters = needed and clause.predicate is not None
+        return (
+            Verdict.NEVER_MATCHES if matters and not _asks_the_data(goal, failure, path) else None
+        )
+    if (not needed or site.within) and _walks_an_empty_tree(goal, failure, solver):
+        return None
+    if not is_test:
+        return Verdict.WRONG
+    if site.defensive or _simplifies_a_goal(goal, failure):
+        return None
+    if needed:
         return Verdict.IMPOSSIBLE_TEST
-    if (
-        site.role is Role.NEGATED
-        and not variables(goal.term)
-        and not _fits_swapped(goal, failure, solver)
-    ):
-        return None  # it states that something does not hold
-    return Verdict.IMPOSSIBLE_BRANCH
+    return None if _shows_a_refusal(goal, failure, solver) else Verdict.IMPOSSIBLE_BRANCH
+
+
+def _has_no_base_case(goal: Goal, failure: Failure, solver: Solver) -> bool:
+    """A recursion that takes a term apart, with no effects and no answer, is of no use."""
+    predicate = failure.clause.predicate
+    if not isinstance(goal, g.Call) or goal.predicate is not predicate:
+        return False
+    if not any(type(formal) is Compound for formal in arguments(failure.clause.head)):
+        return False
+    known = solver.knowledge(goal.predicate)
+    return known is not None and not (
+        known.has_effects or known.generic.answers or known.generic.stopped or predicate.tabled
+    )
 
 
 def _is_on_purpose(goal: Goal, failure: Failure, solver: Solver) -> bool:
     clause, site, raises = failure.clause, goal.site, is_error(failure.kind)
     in_a_test = clause.module.parent is not None and site.role is not Role.STEP
-    if site.role is Role.EXCUSED or in_a_test or type(goal) is g.Reject:
+    held_as_data = type(goal) is g.MetaCall and site.role is not Role.STEP and goal.term.start >= 0
+    if site.role is Role.EXCUSED or held_as_data or in_a_test or type(goal) is g.Reject:
         return True
     if type(failure.chain[-1].goal) is g.Reject and _raises_on_request(failure, solver):
         return True
@@ -110,7 +135,7 @@ def _is_on_purpose(goal: Goal, failure: Failure, solver: Solver) -> bool:
 def _may_serve_for_ever(goal: Goal, failure: Failure, solver: Solver) -> bool:
     """A loop with effects may be meant never to end, but not by an unevaluated sum or a list."""
     known = solver.knowledge(goal.predicate) if isinstance(goal, g.Call) else None
-    return (known is None or known.has_effects) and not any(map(_is_sum_or_list, failure.found))
+    return known is not None and known.has_effects and not any(map(_is_sum_or_list, failure.found))
 
 
 def _is_own_call(goal: Goal) -> bool:
@@ -145,8 +170,46 @@ def _is_a_switch(goal: Goal, path: list[Passage]) -> bool:
         return True
     if isinstance(goal, g.Call):
         return is_setting(goal.predicate) and len(goal.args) == 1
+    if goal.site.within and indicator(goal.site.within) == ("assertion", 1):
+        return not any(type(arg) is Var for arg in goal.args)  # it fails to show its terms
     # A word in lower case may be a variable that has lost its capital.
-    return not any(type(a) is Var or (type(a) is Atom and a.name[:1].isalpha()) for a in goal.args)
+    words = any(type(arg) is Atom and arg.name[:1].isalpha() for arg in goal.args)
+    return isinstance(goal, (*_TESTS, g.Unify)) and not (words or variables(goal.term))
+
+
+def _looks_up_an_option(goal: Goal) -> bool:
+    """As `member(width(W), Options)` does, in a list that holds terms of many functors."""
+    if not isinstance(goal, g.Call) or _is_own_call(goal) or type(goal.args[0]) is not Compound:
+        return False
+    named = any(
+        type(part) is Compound and part.name[:1].isalpha() for part in subterms(goal.args[0])
+    )
+    return named and type(goal.args[1]) is Var
+
+
+def _walks_an_empty_tree(goal: Goal, failure: Failure, solver: Solver) -> bool:
+    """A search of a tree needs no clause for the atom, such as `nil`, that ends its branches."""
+    known = solver.knowledge(goal.predicate) if isinstance(goal, g.Call) else None
+    if known is None or not any(body.clause.predicate in body.callees for body in known.bodies):
+        return False
+    for position, found in enumerate(failure.found):
+        formals = [arguments(body.clause.head)[position] for body in known.bodies]
+        nodes = all(type(formal) is Compound and formal.name != CONS for formal in formals)
+        if nodes and isinstance(only_constant(found), str):
+            return True
+    return False
+
+
+def _shows_a_refusal(goal: Goal, failure: Failure, solver: Solver) -> bool:
+    """A test of constants only, such as `\\+ day(1)`, states that something does not hold."""
+    if any(variable.name != "_" for variable in variables(goal.term)):
+        return False
+    if not isinstance(goal, g.Call):
+        return goal.site.role is Role.NEGATED or not isinstance(goal, (*_TESTS, g.Unify))
+    if len(failure.found) != 2 or any(found.kinds < 0 for found in failure.found):
+        return True
+    swapped = tuple(map(erased, failure.found[::-1]))
+    return solver.summary(goal.predicate, swapped).failure is not None
 
 
 def _asks_the_data(goal: Goal, failure: Failure, path: list[Passage]) -> bool:
@@ -158,17 +221,11 @@ def _asks_the_data(goal: Goal, failure: Failure, path: list[Passage]) -> bool:
     known.update(name for call in calls for name in atoms_in_heads(call.predicate))
     written = [part.name for part in subterms(goal.term) if type(part) is Atom]
     counts = failure.clause.module.program.functor_counts()
-    if any(counts.get((name, 0)) == 1 and near_misses(name, known) for name in written):
+    if any(counts.get((name, 0)) == 1 and evident_slips(name, known) for name in written):
         return False
     reached = [link.clause.predicate for link in failure.chain[1:]]
     tables = [predicate for predicate in (*(c.predicate for c in calls), *reached) if predicate]
     return not variables(goal.term) or any(map(is_table_of_facts, tables))
-
-
-def _fits_swapped(goal: Goal, failure: Failure, solver: Solver) -> bool:
-    if not isinstance(goal, g.Call) or len(failure.found) != 2:
-        return False
-    return solver.summary(goal.predicate, tuple(map(erased, failure.found[::-1]))).failure is None
 
 
 def _simplifies_a_goal(goal: Goal, failure: Failure) -> bool:

@@ -15,6 +15,7 @@ from tsld_lint.inference.lattice import (
     NOTHING,
     Type,
     compound,
+    constant,
     elements,
     join,
     make,
@@ -83,6 +84,16 @@ def erased(whole: Type) -> Type:
     for value in whole.constants:
         kinds |= ATOMS if type(value) is str else INTEGERS
     return _map_parts(whole, kinds, erased)
+
+
+@cache
+def levelled(whole: Type) -> Type:
+    """As `erased`, but its named atoms become one atom, which is not `pi` and does not evaluate."""
+    if whole.kinds < 0:
+        return whole
+    kinds = whole.kinds | INTEGERS * any(type(value) is int for value in whole.constants)
+    result = _map_parts(whole, kinds, levelled)
+    return join(result, constant("")) if any(type(v) is str for v in whole.constants) else result
 
 
 @cache

@@ -8,13 +8,13 @@ from tsld_lint.syntax.terms import Compound, Indicator, Term, Var, arguments, in
 
 # They change no predicate's answers.
 _REMARKS = frozenset({
-    "discontiguous", "public", "volatile", "mode", "det", "non_terminal", "noprofile", "encoding",
+    "public", "volatile", "mode", "det", "non_terminal", "noprofile", "encoding",
     "predicate_options", "style_check", "license", "require", "built_in", "ensure_linked",
     "create_prolog_flag", "$hide", "$iso", "$clausable", "$notransact", "quasi_quotation_syntax",
 })  # fmt: skip
 _ABOUT_PREDICATES = frozenset({
     "dynamic", "thread_local", "multifile", "table", "meta_predicate", "module_transparent",
-    "export", "arithmetic_function",
+    "export", "arithmetic_function", "discontiguous",
 })  # fmt: skip
 
 

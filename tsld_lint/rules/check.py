@@ -11,7 +11,7 @@ from tsld_lint.program.model import Clause, Problem, Program
 from tsld_lint.program.queries import read_queries
 from tsld_lint.rules.catalogue import RULES
 from tsld_lint.rules.diagnostic import Diagnostic, Location, locate
-from tsld_lint.rules.inferred import inferred_diagnostics
+from tsld_lint.rules.inferred import inferred_diagnostics, with_runs
 from tsld_lint.rules.loading import Workspace
 from tsld_lint.rules.options import Options, Outcome
 from tsld_lint.syntax.source import Source
@@ -85,9 +85,7 @@ class Checker:
         if options.rules is None or options.rules & {"runtime-type-error", "query-type-error"}:
             from tsld_lint.rules.runs import run_diagnostics
 
-            taken = {diagnostic.location[:5] for diagnostic in found}
-            runs = run_diagnostics(program, queries, options.run_steps, faulty)
-            found += (diagnostic for diagnostic in runs if diagnostic.location[:5] not in taken)
+            found = with_runs(found, run_diagnostics(program, queries, options.run_steps, faulty))
             seconds["runs"] = time.perf_counter() - started - seconds["types"]
         return found
 

@@ -8,7 +8,7 @@ from tsld_lint.inference import goals as g
 from tsld_lint.inference.analysis import Analysis
 from tsld_lint.inference.failures import WRONG, difference
 from tsld_lint.inference.goals import Role
-from tsld_lint.inference.lattice import Type
+from tsld_lint.inference.lattice import Type, overlaps
 from tsld_lint.inference.undefined import is_whole
 from tsld_lint.inference.verdicts import Visit
 from tsld_lint.program.model import Clause, Predicate, Program
@@ -39,6 +39,11 @@ def database_diagnostics(
             supplies[predicate] = _supplies(predicate, program, visits, analysis)
         given = supplies[predicate]
         if not given or goal.site.role is Role.EXCUSED or goal.site.defensive:
+            continue
+        # With no assert in view, it is filled from outside: only a swap is evident then.
+        if not predicate.asserted and not any(
+            all(map(overlaps, found[::-1], t)) for _, _, t in given
+        ):
             continue
         if all(max(map(difference, found, types), default=0) == WRONG for _, _, types in given):
             holds = alternatives(tuple_name(types) for _, _, types in given)

@@ -10,10 +10,11 @@ from collections.abc import Iterator
 
 from tsld_lint.inference import goals as g
 from tsld_lint.inference.goals import Role
-from tsld_lint.inference.lattice import ANY, Type, overlaps
+from tsld_lint.inference.lattice import ANY, FLOAT, INTEGER, Type, elements, overlaps, within
 from tsld_lint.inference.store import Store, type_of
 from tsld_lint.inference.type_language import declared_type
 from tsld_lint.inference.verdicts import Visit
+from tsld_lint.inference.widening import erased
 from tsld_lint.program.clauses import is_fact
 from tsld_lint.program.headers import Header, HeaderArgument, headers_of
 from tsld_lint.program.model import Predicate, Program
@@ -65,8 +66,10 @@ def _misfit(visit: Visit, predicate: Predicate, whole: Term, header: Header) -> 
         wanted = declared_type(parameter.type, traditional) if parameter.type else ANY
         if modes[position] not in "?+-*" or overlaps(found, wanted):
             continue
-        if type(written) is Var and _is_text(found) and _is_text(wanted):
-            continue  # headers are loose about which kind of text is passed along
+        # Headers are loose about the kind of text that is passed along, and about 1 for 1.0.
+        is_loose_text = type(written) is not Compound and _is_text(found) and _is_text(wanted)
+        if is_loose_text or (wanted is FLOAT and overlaps(found, INTEGER)):
+            continue
         if (
             _call_contradicts(visit, position)
             if visit.goal
@@ -77,9 +80,9 @@ def _misfit(visit: Visit, predicate: Predicate, whole: Term, header: Header) -> 
 
 
 def _is_text(found: Type) -> bool:
-    text = declared_type(Atom("text"))
-    texts = declared_type(Compound("list", (Atom("text"),)))
-    return overlaps(found, text) or overlaps(found, texts)
+    if found.proper:
+        return elements(found) is INTEGER or (found.has_cells and _is_text(elements(found)))
+    return within(erased(found), declared_type(Atom("text")))
 
 
 def _call_contradicts(visit: Visit, position: int) -> bool:

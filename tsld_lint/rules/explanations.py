@@ -7,12 +7,13 @@ from typing import NamedTuple
 
 from tsld_lint.inference import goals as g
 from tsld_lint.inference.analysis import Analysis
-from tsld_lint.inference.failures import FALSE, LENGTH, UNBOUND, UNDEFINED, Failure, is_error
+from tsld_lint.inference.failures import FALSE, LENGTH, LOOPS, UNBOUND, UNDEFINED, Failure, is_error
 from tsld_lint.inference.lattice import ANY, FREE, INTEGER, Type, overlaps
 from tsld_lint.inference.signatures import Refusal
 from tsld_lint.inference.solver import library_summary
 from tsld_lint.inference.summaries import Answer
 from tsld_lint.inference.undefined import missing
+from tsld_lint.inference.widening import erased
 from tsld_lint.library.definitions import library_module
 from tsld_lint.program.model import Predicate
 from tsld_lint.rules.diagnostic import Location
@@ -105,6 +106,8 @@ def _undefined(failure: Failure, goal: g.Goal) -> Explanation:
     called = f"{write_atom(name)} is called with {count}"
     by = f" by {_title(caller)}" if caller and through else ""
     message = f"{called}{by}, but there is only {' and '.join(titles)}"
+    if failure.clause.grammar_rule and not caller and arity - 2 in absent.arities:
+        message += "; in a grammar rule, a plain goal needs { } around it"
     return Explanation("wrong-arity", message, related)
 
 
@@ -126,6 +129,14 @@ def _call(failure: Failure, goal: g.Call, analysis: Analysis) -> Explanation:
         return Explanation(
             rule, f"{needs}, but it takes {takes}", _heads(predicate, takes), goal.args
         )
+    if failure.kind == LOOPS:
+        others = [
+            p for p in predicate.module.named(predicate.key[0]) if p is not predicate and p.clauses
+        ]
+        related = [place(p.clauses[0], p.clauses[0].head, f"this is {p.title}") for p in others]
+        return Explanation(rule, f"{predicate.title} has no base case", tuple(related))
+    if is_library(predicate) and failure.endless and not suspects:
+        return Explanation(rule, f"{called}, and no item of the list can match", (), goal.args)
     if failure.endless and not is_error(failure.kind) and not suspects:
         known = analysis.knowledge.get(predicate)
         ends = [b.clause for b in (known.bodies if known else ()) if predicate not in b.callees]
@@ -208,6 +219,9 @@ def _evaluation(failure: Failure) -> Explanation:
     assert culprit is not None and wanted is not None and failure.goal is not None
     text, operator = quote(failure.clause, culprit), _title(written_goal(failure))
     described = _described(failure, culprit, failure.found[0])
+    if failure.detail == "reassigned":
+        message = f"{text} cannot change, so it cannot be its own new value; give that another name"
+        return Explanation("never-matches", message)
     if failure.kind == UNBOUND:
         return Explanation(
             "unbound-argument", f"{operator} needs a number, but {text} is unbound", (), (culprit,)
@@ -241,6 +255,8 @@ def _comparison(failure: Failure, goal: g.Goal) -> Explanation:
     left, right = (
         _described(failure, *side) for side in zip(goal.args, failure.found, strict=True)
     )
+    if isinstance(goal, g.Differ) and failure.kind != FALSE:
+        return Explanation("impossible-test", f"the two sides always differ: {left}, and {right}")
     if isinstance(goal, g.Differ):
         return Explanation("never-matches", f"the two sides never differ: {left}", (), goal.args)
     if not all(map(is_written, goal.args)):
@@ -259,10 +275,10 @@ def _argument(failure: Failure, goal: g.Goal) -> Explanation:
     term, culprit = written_goal(failure), failure.culprit
     title = _title(term)
     if culprit is None:
-        given = " and ".join(type_name(found) for found in failure.found)
-        suspects = tuple(arg for arg in goal.args if is_written(arg))
+        clashing = [(a, t) for a, t in zip(goal.args, failure.found, strict=False) if is_written(a)]
+        why = f", as {_described(failure, *clashing[0])}" if clashing else " with these arguments"
         return Explanation(
-            "builtin-type", f"{title} cannot succeed: it needs {given} to be one term", (), suspects
+            "builtin-type", f"{title} cannot succeed{why}", (), tuple(a for a, _ in clashing)
         )
     if isinstance(goal, g.Argument):
         described = _described(failure, culprit, failure.found[0])
@@ -277,10 +293,12 @@ def _argument(failure: Failure, goal: g.Goal) -> Explanation:
     if failure.kind == UNBOUND or found is FREE:
         message = f"{title} needs a value{where}, but {quote(failure.clause, culprit)} is unbound"
         return Explanation("unbound-argument", message, (), (culprit,))
-    wanted = type_name(failure.wanted, _values(failure)) if failure.wanted else "callable"
+    only_values = failure.wanted is not None and overlaps(erased(found), erased(failure.wanted))
+    wanted = type_name(failure.wanted, only_values) if failure.wanted else "callable"
     if (
         isinstance(goal, g.Builtin)
         and failure.wanted
+        and not failure.detail
         and overlaps(found, failure.wanted)
         and (type(culprit) is Var or isinstance(goal.signatures.apply(failure.found), Refusal))
     ):

@@ -7,10 +7,10 @@ from collections.abc import Iterator
 
 from tsld_lint.inference import goals as g
 from tsld_lint.inference.analysis import Analysis
-from tsld_lint.inference.failures import FALSE, UNDEFINED, is_error
+from tsld_lint.inference.failures import FALSE, UNBOUND, UNDEFINED, is_error
 from tsld_lint.inference.goals import Role
 from tsld_lint.inference.lattice import Type
-from tsld_lint.inference.store import type_of
+from tsld_lint.inference.store import is_free, type_of
 from tsld_lint.inference.undefined import atoms_in_heads, missing
 from tsld_lint.inference.verdicts import Fault, Verdict
 from tsld_lint.library.definitions import library_module
@@ -20,6 +20,7 @@ from tsld_lint.rules.mends import Clues, with_mend
 from tsld_lint.rules.origins import origins
 from tsld_lint.rules.places import diagnostic, is_written, place
 from tsld_lint.rules.type_names import a_type_name
+from tsld_lint.syntax.terms import Term, variables
 
 MAX_MENDED = 50  # findings of one file for which mends are tried
 
@@ -51,6 +52,9 @@ def _diagnostic(fault: Fault, analysis: Analysis, other_faults: int, mend: bool)
         message = f"unless {fault.unless}: {message}"
     if clause.predicate is None and rule in _ABOUT_THE_PROGRAM:
         rule = "query-type-error"
+    # A closure's own arguments are variables of the analysis, not of the clause.
+    size = len(fault.passage.before)
+    suspects = tuple(s for s in suspects if all(v.index < size for v in variables(s)))
     sources = origins(fault, list(suspects))
     typed = []
     for variable, goal in sources:
@@ -67,8 +71,15 @@ def _diagnostic(fault: Fault, analysis: Analysis, other_faults: int, mend: bool)
         _names(fault, analysis),
         [suspect for suspect in suspects if not type_of(suspect, fault.passage.before).has_cells],
         isinstance(failure.chain[-1].goal, g.Evaluate | g.Format),
+        _unbound(fault)
+        if failure.kind != UNBOUND and failure.chain[-1].goal and failure.cause
+        else [],
     )
     return with_mend(result, clause, clues, analysis, other_faults)
+
+
+def _unbound(fault: Fault) -> list[Term]:
+    return [arg for arg in fault.passage.goal.args if is_free(arg, fault.passage.before)]
 
 
 def _label(fault: Fault) -> str:
@@ -79,6 +90,8 @@ def _label(fault: Fault) -> str:
         return "this works only in a corner case"
     if is_error(kind):
         return "this raises an error"
+    if type(goal) is g.Differ and kind != FALSE:
+        return "this test always holds"
     if goal.site.role is Role.NEGATED:
         return "this always fails, so its negation always holds"
     if fault.verdict in (Verdict.IMPOSSIBLE_BRANCH, Verdict.IMPOSSIBLE_TEST):

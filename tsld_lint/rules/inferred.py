@@ -5,6 +5,8 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from tsld_lint.inference.analysis import Analysis
+from tsld_lint.inference.failures import WRONG
+from tsld_lint.inference.goals import Call
 from tsld_lint.inference.verdicts import Fault
 from tsld_lint.program.model import Clause, Predicate, Program
 from tsld_lint.rules.database_use import database_diagnostics, stray_arities
@@ -28,6 +30,8 @@ def inferred_diagnostics(program: Program, queries: list[Clause], analysis: Anal
     faults += (fault for query in queries for fault in analysis.query_findings(query).faults)
     faulty = {fault.passage.clause for fault in (*findings.faults, *faults)}
     faulty.update(clause for clause, _ in nested)
+    # Where types tell only that a call is wrong, a run may show the goal inside that goes wrong.
+    faulty -= {f.passage.clause for f in faults if _has_no_cause(f)}
     found = [diagnostic for _, diagnostic in nested]
     faults = [fault for fault in faults if not _follows_from(fault, nesting)]
     if faults:
@@ -40,6 +44,27 @@ def inferred_diagnostics(program: Program, queries: list[Clause], analysis: Anal
     found += database_diagnostics(program, findings.visits, analysis)
     found += stray_arities(program)
     return Inferred(found, faulty)
+
+
+def _has_no_cause(fault: Fault) -> bool:
+    failure = fault.failure
+    return isinstance(failure.goal, Call) and failure.cause is None and failure.kind == WRONG
+
+
+def with_runs(inferred: list[Diagnostic], runs: list[Diagnostic]) -> list[Diagnostic]:
+    """One fault gives one finding: a run through a reported goal only adds where it ends."""
+    merged = list(inferred)
+    at = {found.location[:5]: number for number, found in enumerate(inferred)}
+    for run in runs:
+        known = next((at[w[:5]] for w in (run.location, *run.trace) if w[:5] in at), None)
+        if known is None:
+            merged.append(run)
+        elif merged[known].location[:5] != run.location[:5] and not merged[known].trace:
+            end = run.location._replace(label=run.message)
+            merged[known] = merged[known]._replace(
+                related=(*merged[known].related, end), trace=run.trace
+            )
+    return merged
 
 
 def _follows_from(fault: Fault, reported: set[Predicate | None]) -> bool:

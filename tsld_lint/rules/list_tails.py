@@ -27,7 +27,7 @@ def nested_tails(visits: list[Visit]) -> Iterator[tuple[Clause, Diagnostic]]:
     for clause, goal, _ in visits:
         if not isinstance(goal, g.Call) or goal.predicate is not clause.predicate or goal.excused:
             continue
-        if not is_written(goal.term):
+        if not is_written(goal.term) or "flatten(" in clause.source.text:  # it nests on purpose
             continue
         for position, actual in enumerate(goal.args):
             for whole, last in _nestings(clause, goal.predicate, position, actual):
@@ -46,10 +46,11 @@ def _nestings(
     if type(actual) is Var:  # p([H,T]) :- p(T)
         for form in forms:
             if _ends_in(form, actual) and _is_plain_list(clause, form, position):
-                others = (
-                    f for c in predicate.clauses for f in _forms(c, arguments(c.head)[position])
-                )
-                if any(type(other) is Nil for other in others):
+                heads = ((c, arguments(c.head)[position]) for c in predicate.clauses)
+                closed = [list_items(f) for c, head in heads for f in _forms(c, head)]
+                lengths = {len(items) for items, end in closed if type(end) is Nil}
+                # With lists of yet other lengths, these are the nodes of a tree.
+                if lengths - {1} == {0, len(list_items(form)[0])}:
                     yield form, list_items(form)[0][-1]
     elif len(items) == 1 and type(end) is Nil:  # p([H|T]) :- p([T])
         if any(_same(list_items(form)[1], items[0]) for form in forms):

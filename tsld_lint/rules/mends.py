@@ -53,6 +53,8 @@ class Clues(NamedTuple):
     items: list[Term]  # the arguments that may be an item where a list is wanted
     # The clash is in an evaluation. SWI-Prolog evaluates `[X]` and `"a"`, but nobody means that.
     evaluated: bool
+    # Arguments not to swap: an unbound variable fits anywhere, so that would only hide the fault.
+    unmoved: list[Term]
 
 
 def with_mend(
@@ -106,9 +108,9 @@ def _candidates(clause: Clause, clues: Clues) -> Iterator[Candidate]:
     yield from (c for term in everywhere for c in _list_bars(term))
     if any(match(arg, CONS, 2) for goal in goals[:1] for arg in written_arguments(goal)):
         yield from wrappings  # with a list beside it, a swap would only move the fault
-    yield from (c for goal in goals[:1] for c in _swaps(clause, goal))
+    yield from (c for goal in goals[:1] for c in _swaps(clause, goal, clues.unmoved))
     yield from (c for goal in goals for c in _quotes(goal, clues.evaluated))
-    yield from (c for goal in goals[1:] for c in _swaps(clause, goal))
+    yield from (c for goal in goals[1:] for c in _swaps(clause, goal, []))
     yield from (c for goal in goals for c in _unwrappings(clause, goal))
     yield from wrappings
 
@@ -134,7 +136,9 @@ def _misspellings(clause: Clause, goal: Term, names: list[str]) -> Iterator[Cand
         if type(part) is Var:
             similar = near_misses(part.name, named)
         elif type(part) is Atom:
-            similar = [name for name in named if name.lower() == part.name.lower()]
+            similar = [
+                name for name in named if name.lower() == part.name.lower() != name[0].lower()
+            ]
             similar += map(write_atom, near_misses(part.name, names))
         else:
             continue
@@ -154,6 +158,8 @@ def _operators(clause: Clause, goal: Term) -> Iterator[Candidate]:
             yield from operator("`=` does not evaluate, `is` does", "=", "is")
         if any(map(_is_sum, args)):
             yield from operator("`=:=` compares the values of two expressions", "==?", "=:=")
+    elif len(args) == 2 and indicator(goal) in (("\\=", 2), ("\\==", 2)):
+        yield from operator("`=\\=` compares the values of two expressions", r"\\==?", "=\\=")
     elif len(args) == 2 and match(goal, "is", 2):
         if _is_sum(args[0]):
             yield from operator("`=:=` compares the values of two expressions", "is", "=:=")
@@ -183,15 +189,28 @@ def _list_bars(term: Term) -> Iterator[Candidate]:
             yield Candidate(reason, term, ((cell[0].end, last[0].start, "|"),))
 
 
-def _swaps(clause: Clause, goal: Term) -> Iterator[Candidate]:
-    if indicator(goal) in (("=", 2), ("==", 2), (CONS, 2), ("format", 2)):
+def _swaps(clause: Clause, goal: Term, unmoved: list[Term]) -> Iterator[Candidate]:
+    args, text = written_arguments(goal), clause.source.text
+    key = indicator(goal)
+    if key and key[0] == "format" and len(args) > 2 and isinstance(args[0], Atom | String):
+        changes = (args[1].start, args[1].start, "["), (args[-1].end, args[-1].end, "]")
+        yield Candidate("the arguments of a template go in one list", goal, changes)
+    if key in (("=", 2), ("==", 2), (CONS, 2), ("format", 2)):
         return
-    pairs = sorted(
-        combinations(enumerate(written_arguments(goal)), 2), key=lambda p: p[1][0] - p[0][0]
-    )
-    for (_, a), (_, b) in pairs:
-        changes = (a.start, a.end, _text(clause, b)), (b.start, b.end, _text(clause, a))
+    spans = [_with_brackets(text, arg) for arg in args if arg not in unmoved]
+    for a, b in sorted(
+        combinations(spans, 2), key=lambda two: spans.index(two[1]) - spans.index(two[0])
+    ):
+        changes = (*a, text[b[0] : b[1]]), (*b, text[a[0] : a[1]])
         yield Candidate("the arguments fit if they are swapped", goal, changes)
+
+
+def _with_brackets(text: str, argument: Term) -> tuple[int, int]:
+    """The span of one of several arguments, with the brackets that are around it alone."""
+    start, end = argument.start, argument.end
+    while text[start - 1 : start] == "(" and text[end : end + 1] == ")":
+        start, end = start - 1, end + 1
+    return start, end
 
 
 def _quotes(goal: Term, evaluated: bool) -> Iterator[Candidate]:

@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 from tsld_lint.inference import goals as g
 from tsld_lint.inference.goals import Role
-from tsld_lint.inference.lattice import CELL, Type, elements
+from tsld_lint.inference.lattice import CELL, Type, elements, is_function
 from tsld_lint.inference.verdicts import Visit
 from tsld_lint.program.model import Clause, Predicate, Program
 from tsld_lint.rules.diagnostic import Diagnostic
@@ -117,7 +117,10 @@ class _Patterns:
 
 
 def _string_for_atom(arg: Term, patterns: list[Pattern]) -> tuple[Pattern, str] | None:
-    if type(arg) is not String or any(type(term) is String for _, term in patterns):
+    # In data formats such as JSON, "true" is meant to differ from true.
+    if type(arg) is not String or arg.value in ("true", "false", "null"):
+        return None
+    if any(type(term) is String for _, term in patterns):
         return None
     same = (p for p in patterns if type(p.term) is Atom and p.term.name == arg.value)
     return next(((pattern, "one is a string, the other an atom") for pattern in same), None)
@@ -128,7 +131,7 @@ def _other_arity(
 ) -> tuple[Pattern, str] | None:
     keys = [indicator(term) for _, term in patterns]
     for key, parts in given.shapes.items():
-        if key == CELL or not key[0][:1].isalpha():
+        if key == CELL or not key[0][:1].isalpha() or is_function(key):
             continue
         same = [p for p, other in zip(patterns, keys, strict=True) if other == key]
         for position, part in enumerate(parts if same else ()):

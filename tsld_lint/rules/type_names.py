@@ -7,10 +7,11 @@ from collections.abc import Iterable
 
 from tsld_lint.inference import lattice as t
 from tsld_lint.inference.lattice import CELL, Type
-from tsld_lint.inference.widening import erased
+from tsld_lint.inference.widening import bounded, erased
 from tsld_lint.syntax.writer import write_atom, write_number
 
 MAX_ALTERNATIVES = 5
+MAX_PARTS = 10  # of a type that is shown at its full depth
 
 # The widest names come first, and take their kinds away from those that follow.
 _KIND_NAMES = (
@@ -51,9 +52,13 @@ def type_name(whole: Type, values: bool = False, nested: bool = False) -> str:
     if whole.kinds < 0:
         return "unbound" if whole is t.FREE else "any"
     if not values:
-        whole = erased(whole)
-    if whole in _NAMED:
-        return _NAMED[whole].replace(" or ", "|") if nested else _NAMED[whole]
+        ends = whole.constants & {"end_of_file"} if whole.kinds else frozenset()
+        rest = erased(t.make(whole.kinds, whole.constants - ends, whole.shapes, whole.element))
+        whole = t.join(rest, t.make(constants=ends))
+    if erased(whole) in _NAMED and not whole.constants:
+        return _NAMED[erased(whole)].replace(" or ", "|") if nested else _NAMED[erased(whole)]
+    if not nested and whole.size > MAX_PARTS:
+        whole = bounded(whole, 2 if bounded(whole, 2).size <= MAX_PARTS else 1)
     kinds, lists = whole.kinds, []
     if whole.element is not None:
         inner = "" if whole.element is t.ANY else f"({type_name(whole.element, values, True)})"
@@ -77,7 +82,7 @@ def a_type_name(whole: Type, values: bool = False) -> str:
     """As `type_name`, with an article where one reads well."""
     name = type_name(whole, values)
     if re.match(
-        r"(atom|integer|float|number|string|dict|compound|rational|(non-empty )?list)\b", name
+        r"(atom|integer|float|number|string|dict|compound|rational|(non-empty )?list)([( ]|$)", name
     ) and not (values and whole.constants):
         return f"an {name}" if name[0] in "ai" else f"a {name}"
     return name

@@ -38,6 +38,7 @@ _ENDS_TERM = frozenset({CLOSE, CLOSE_LIST, CLOSE_CURLY, END, END_OF_TEXT})
 _ENDS_ARGUMENT = _ENDS_TERM | {COMMA}
 _ENDS_ITEM = _ENDS_ARGUMENT | {BAR}
 _CLOSERS = {CLOSE: ")", CLOSE_LIST: "]", CLOSE_CURLY: "}"}
+_FROM_OTHER_LANGUAGES = {"<=": "`=<`", "!=": "`\\=` for terms, `=\\=` for numbers", "&&": "`,`"}
 _BAR_AS_OPERATOR = Operator(1100, 1099, 1100)
 
 
@@ -395,6 +396,8 @@ class TermParser:
         could_be_operator |= token.lastindex in (OPEN_LIST, OPEN_CURLY)
         if token.lastindex == OPEN and previous.lastindex in (NAME, QUOTED):
             message = "there can be no space between a name and its `(`"
+        elif (wrong := self.text[span(token)[0] : span(token)[0] + 2]) in _FROM_OTHER_LANGUAGES:
+            message = f"Prolog has no `{wrong}`; write {_FROM_OTHER_LANGUAGES[wrong]}"
         elif "\n" in self.text[previous.end() : span(token)[0]]:
             if previous.lastindex not in (NAME, SYMBOL) and token.lastindex == NAME:
                 could_be_operator = not self.text.startswith("(", token.end())

@@ -1,8 +1,8 @@
 % library(filesex).
 
 % sampled
-directory_file_path(+text, +text, text).
-directory_file_path(text, text, +text).
+directory_file_path(+word, +word, word). % intended
+directory_file_path(word, word, +word). % intended
 
 % not sampled
 relative_file_name(+file_spec, +file_spec, atom/text).
