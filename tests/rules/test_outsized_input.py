@@ -15,22 +15,30 @@ def doubling(step):
 SHAPES = {
     "long list": lambda: f"l([{','.join(['1'] * 100_000)}]).\nmain :- l(L), sum_list(L, S), S > 0.",
     "long list in a goal": lambda: f"main :- L = [{','.join(['a'] * 100_000)}], length(L, _).",
-    "long body": lambda: "p(X0) :- " + ", ".join(f"X{n + 1} is X{n} + 1" for n in range(LONG)) + ".",
+    "long body": lambda: (
+        "p(X0) :- " + ", ".join(f"X{n + 1} is X{n} + 1" for n in range(LONG)) + "."
+    ),
     "long chain of bindings": lambda: (
         "p(X0) :- " + ", ".join(f"X{n + 1} = [a|X{n}]" for n in range(LONG)) + "."
     ),
     "long grammar rule": lambda: "s --> " + ", ".join(["[a]"] * LONG) + ".\nmain :- phrase(s, _).",
-    "many branches": lambda: "p(X, Y) :- " + " ; ".join(f"X = {n} -> Y = a" for n in range(5000)) + ".",
+    "many branches": lambda: (
+        "p(X, Y) :- " + " ; ".join(f"X = {n} -> Y = a" for n in range(5000)) + "."
+    ),
     "long sum": lambda: "main :- X is " + " + ".join(["1"] * LONG) + ", X > 0.",
-    "call chain": lambda: "".join(f"p{n}(X) :- p{n + 1}(X).\n" for n in range(LONG)) + f"p{LONG}(1).",
-    "call cycle": lambda: "".join(f"p{n}(s(X)) :- p{(n + 1) % 5000}(X).\n" for n in range(5000)) + "p0(z).",
+    "call chain": lambda: (
+        "".join(f"p{n}(X) :- p{n + 1}(X).\n" for n in range(LONG)) + f"p{LONG}(1)."
+    ),
+    "call cycle": lambda: (
+        "".join(f"p{n}(s(X)) :- p{(n + 1) % 5000}(X).\n" for n in range(5000)) + "p0(z)."
+    ),
     "doubling": lambda: doubling("X{0} = f(X{1}, X{1})") + ".\nmain :- p(a, X), p(a, Y), X = Y.",
     "doubling backwards": lambda: doubling("X{1} = X{0} + X{0}") + ", _ is X0, X0 = X1.",
     "doubling by calls": lambda: doubling("d(X{1}, X{0})") + ".\nd(X, [X, X]).\nmain :- p(a, _).",
     "tower of powers": lambda: "main :- X is 9**(9**(9**9)), print(X).",
     "deep term": lambda: "n(" + "s(" * 5000 + "z" + ")" * 5001 + ".\nmain :- n(X), n(Y), X = Y.",
     "long number": lambda: "n(" + "7" * 50_000 + ").\nmain :- n(X), X > 1.",
-}  # fmt: skip
+}
 
 
 @pytest.mark.parametrize("shape", SHAPES)

@@ -61,7 +61,7 @@ def score(tool, *arguments):
 def test_the_cases(shared):
     said = score(shared / "tools/cases.py", shared / "cases")
     caught, false_alarms = re.search(r"caught (\d+) of 18; (\d+) false", said).groups()
-    assert int(caught) >= 17 and false_alarms == "0", said
+    assert int(caught) == 18 and false_alarms == "0", said
 
 
 def test_the_seeded_faults(shared, swipl, gprolog_examples):

@@ -2,14 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 
 from tsld_lint.inference import goals as g
-from tsld_lint.inference.goals import Body, Goals, Role, Site
+from tsld_lint.inference.constructs import CONSTRUCTS, add_lambda, max_role
+from tsld_lint.inference.goals import NO_SPAN, Body, Goals, Role, Site
 from tsld_lint.inference.intent import (
-    are_spellings,
-    expects_errors,
-    is_defensive,
     is_expected_to_fail,
     may_excuse_its_goal,
 )
@@ -33,15 +31,11 @@ from tsld_lint.syntax.terms import (
     Var,
     arguments,
     indicator,
-    list_items,
     match,
     operands,
-    rewrite,
-    variables,
 )
 
 MUTATORS = frozenset({"setarg", "nb_setarg", "nb_linkarg"})
-NO_SPAN = -1
 
 _TYPE_TESTS: dict[str, Term] = {
     **{name: Atom(name) for name in ("atom", "number", "integer", "float", "rational", "atomic")},
@@ -101,10 +95,6 @@ def compile_clause(clause: Clause) -> Body:
     )
 
 
-def max_role(site: Site, role: Role) -> Role:
-    return site.role if site.role is Role.EXCUSED else role
-
-
 class Compiler:
     def __init__(self, clause: Clause, size: int) -> None:
         self.clause = clause
@@ -129,13 +119,13 @@ class Compiler:
             out.append(g.MetaCall(term, site, (term,)))
             return
         if key in self.clause.expanded_goals:
-            self._unknown(term, args, site, out)
-        elif key in _CONTROL and (key[0][0] != "$" or self._is_ours(term, site)):
-            _CONTROL[key](self, term, args, site, out)
+            self.unknown(term, args, site, out)
+        elif key in CONSTRUCTS and (key[0][0] != "$" or self._is_ours(term, site)):
+            CONSTRUCTS[key](self, term, args, site, out)
         elif key[0] == "call" and args:
-            self._call(term, args[0], args[1:], site, out)
+            self.call(term, args[0], args[1:], site, out)
         elif key[0] == ">>" and len(args) >= 2:
-            self._lambda(term, args, site, out)
+            add_lambda(self, term, args, site, out)
         elif self._is_ours(term, site):
             self._resolved(self._library_target(key, args, site), term, args, site, out)
         else:
@@ -151,15 +141,15 @@ class Compiler:
             return External(site.library, key)
         return External(SYSTEM, key) if key[0][0] == "$" else library_module().resolve(key)
 
-    def _part(self, term: Term, site: Site) -> Goals:
+    def part(self, term: Term, site: Site) -> Goals:
         goals: Goals = []
         self.add(term, site, goals)
         return goals
 
-    def _inner(self, term: Term, site: Site, role: Role | None = None) -> Goals:
+    def inner(self, term: Term, site: Site, role: Role | None = None) -> Goals:
         """A goal that is opaque to cut."""
         role = max_role(site, role or site.role)
-        return self._part(term, site._replace(role=role, local_cut=True))
+        return self.part(term, site._replace(role=role, local_cut=True))
 
     def fresh(self, at: Term) -> Var:
         self.size += 1
@@ -177,14 +167,14 @@ class Compiler:
             self.unchecked_calls += not target.closed
             out.append(g.Call(term, site, args, target))
         elif isinstance(target, External):
-            self._external(target, term, args, site, out)
+            self.external(target, term, args, site, out)
         elif target is Unresolved.UNDEFINED:
             self.unchecked_calls += 1
             out.append(g.Undefined(term, site, args))
         else:
-            self._unknown(term, args, site, out)
+            self.unknown(term, args, site, out)
 
-    def _unknown(self, term: Term, args: tuple[Term, ...], site: Site, out: Goals) -> None:
+    def unknown(self, term: Term, args: tuple[Term, ...], site: Site, out: Goals) -> None:
         self.unchecked_calls += 1
         self._mention(args, site.module)
         out.append(g.Unknown(term, site, args))
@@ -195,7 +185,7 @@ class Compiler:
                 self.mutates = self.mutates or arg.name in MUTATORS
                 self.mentions.update(module.named(arg.name))
 
-    def _external(
+    def external(
         self, target: External, term: Term, args: tuple[Term, ...], site: Site, out: Goals
     ) -> None:
         key = target.key
@@ -251,7 +241,7 @@ class Compiler:
             return Atom(part.name, NO_SPAN, NO_SPAN) if type(part) is Atom else part
 
         inside = site._replace(within=site.within if term.start == NO_SPAN else term)
-        out.append(g.Modelled(term, site, arguments(term), self._inner(instance(body), inside)))
+        out.append(g.Modelled(term, site, arguments(term), self.inner(instance(body), inside)))
 
     def _goal_arguments(
         self,
@@ -279,171 +269,16 @@ class Compiler:
             else:
                 continue
             out.append(g.Release(term, site, (*args, *extra)))
-            out.append(g.Aside(arg, site, (), self._inner(goal, inside)))
+            out.append(g.Aside(arg, site, (), self.inner(goal, inside)))
 
-    def _call(
+    def call(
         self, term: Term, closure: Term, extra: tuple[Term, ...], site: Site, out: Goals
     ) -> None:
         if isinstance(unqualified(closure)[1], Atom | Compound):
-            out += self._inner(extended(closure, extra), site._replace(within=site.within or term))
+            out += self.inner(extended(closure, extra), site._replace(within=site.within or term))
         else:
             self.unchecked_calls += term.start != NO_SPAN
             out.append(g.MetaCall(term, site, (closure, *extra)))
-
-    def _lambda(self, term: Term, args: tuple[Term, ...], site: Site, out: Goals) -> None:
-        """Each call of `Free/Parameters>>Body` runs a copy, whose bindings may or may not last."""
-        head, body, *actuals = args
-        parameters, tail = list_items((match(head, "/", 2) or (head, head))[1])
-        own = isinstance(site.module.resolve((">>", len(args))), Predicate)
-        if own or isinstance(tail, Var | Atom | Compound) or len(parameters) > len(actuals):
-            self._unknown(term, args, site, out)
-            return
-        inside = {(v.start, v.index) for part in (head, body) for v in variables(part)}
-        whole = (self.clause.head, self.clause.body, self.clause.guard or self.clause.head)
-        outer = {v.index for t in whole for v in variables(t) if (v.start, v.index) not in inside}
-        copies: dict[int, int] = {}
-        for variable in (*variables(head), *variables(body)):
-            if variable.index not in copies:
-                copies[variable.index] = (copy := self.fresh(variable)).index
-                if variable.index in outer or variable.index >= len(self.clause.names):
-                    out += (
-                        g.Release(term, site, (variable,)),
-                        g.Copy(term, site, (variable, copy)),
-                    )
-
-        def renamed(part: Term) -> Term | None:
-            if type(part) is Var:
-                return Var(part.name, copies[part.index], part.start, part.end)
-            return None
-
-        for parameter, actual in zip(parameters, actuals, strict=False):
-            pair = rewrite(parameter, renamed), actual
-            out.append(g.Unify(Compound("=", pair, parameter.start, parameter.end), site, pair))
-        self._call(term, rewrite(body, renamed), tuple(actuals[len(parameters) :]), site, out)
-
-    def _nothing(self, term: Term, args: tuple[Term, ...], site: Site, out: Goals) -> None:
-        pass
-
-    def _cut(self, term: Term, args: tuple[Term, ...], site: Site, out: Goals) -> None:
-        out.append(g.Release(term, site) if site.local_cut else g.Cut(term, site))
-
-    def _alternatives(self, term: Term, args: tuple[Term, ...], site: Site, out: Goals) -> None:
-        if test := match(args[0], "->", 2) or match(args[0], "*->", 2):
-            self._conditional(term, (*test, args[1]), site, out)
-            return
-        branches = [args[0]]
-        while (more := match(args[1], ";", 2)) and indicator(more[0]) not in _ARROWS:
-            args = more
-            branches.append(args[0])
-        if are_spellings([*branches, args[1]]):
-            site = site._replace(defensive=True)
-        parts = []
-        for branch in (*branches, args[1]):
-            # The goal that opens a branch is how a disjunction tests.
-            first, *rest = operands(branch, ",")
-            tests = term.start != NO_SPAN and indicator(first) not in _ARROWS
-            role = max_role(site, Role.CONDITION) if tests and site.role is Role.STEP else site.role
-            parts.append(self._part(first, site._replace(role=role)))
-            for goal in rest:
-                self.add(goal, site, parts[-1])
-        out.append(g.Either(term, site, (), *parts))
-
-    def _conditional(self, term: Term, args: tuple[Term, ...], site: Site, out: Goals) -> None:
-        condition, then, *otherwise = args
-        asking = site._replace(defensive=site.defensive or is_defensive(then))
-        role = site.role if site.role is Role.NEGATED or not otherwise else Role.CONDITION
-        parts = self._inner(condition, asking, role), self._part(then, site)
-        if otherwise:
-            out.append(g.IfThenElse(term, site, (), *parts, self._part(otherwise[0], site)))
-        else:
-            out += (*parts[0], *parts[1])
-
-    def _negation(self, term: Term, args: tuple[Term, ...], site: Site, out: Goals) -> None:
-        twice = match(args[0], "\\+", 1)
-        if twice:
-            out.append(g.Aside(term, site, (), self._inner(twice[0], site)))
-        else:
-            out.append(g.Not(term, site, (), self._inner(args[0], site, Role.NEGATED)))
-
-    def _catch(self, term: Term, args: tuple[Term, ...], site: Site, out: Goals) -> None:
-        goal, catcher, recovery = args
-        guarded = site._replace(caught=site.caught or expects_errors(catcher))
-        parts = self._inner(goal, guarded), self._inner(recovery, site)
-        out.append(g.Catch(term, site, (catcher,), *parts))
-
-    def _qualified(self, term: Term, args: tuple[Term, ...], site: Site, out: Goals) -> None:
-        qualifier, goal = args
-        key = indicator(goal)
-        if type(qualifier) is not Atom or key is None:
-            self._unknown(term, args, site, out)
-            return
-        program = site.module.program
-        target = site.module.resolve_qualified(qualifier.name, key)
-        module = program.module_named(qualifier.name)
-        if module is not None and target is not Unresolved.UNKNOWN:
-            self.add(goal, site._replace(module=module), out)
-        elif isinstance(target, External) and not (
-            # A goal argument would be looked up in a module that is not in view.
-            key in _CONTROL or program.dialect.meta_arguments(target.module, key)
-        ):
-            self._external(target, goal, arguments(goal), site, out)
-        else:
-            self._unknown(term, args, site, out)
-
-    def _existential(self, term: Term, args: tuple[Term, ...], site: Site, out: Goals) -> None:
-        out += self._inner(args[1], site)
-
-    def _aside(self, term: Term, args: tuple[Term, ...], site: Site, out: Goals) -> None:
-        role = Role.CONDITION if indicator(term) == ("$test", 1) else None
-        if indicator(term) == ("$later", 1):
-            out.append(g.Release(term, site, args))
-        out.append(g.Aside(term, site, (), self._inner(args[0], site, role)))
-
-    def _collect(self, term: Term, args: tuple[Term, ...], site: Site, out: Goals) -> None:
-        out.append(g.Collect(term, site, (args[0], args[2]), self._inner(args[1], site)))
-
-    def _each(self, term: Term, args: tuple[Term, ...], site: Site, out: Goals) -> None:
-        pairs = tuple(part for pair in list_items(args[0])[0] for part in arguments(pair))
-        out.append(g.Each(term, site, pairs, self._inner(args[1], site)))
-
-    def _grammar(self, term: Term, args: tuple[Term, ...], site: Site, out: Goals) -> None:
-        body, before, after = args
-        if isinstance(unqualified(body)[1], Var | Number):
-            out.append(g.Unknown(term, site, args))
-        else:
-            out += self._inner(translate_body(body, before, after, self.fresh), site)
-
-    def _typed(self, term: Term, args: tuple[Term, ...], site: Site, out: Goals) -> None:
-        wanted = read_type(args[1], {}, self.traditional)
-        if indicator(term) == ("$accepts", 2):
-            out.append(g.Accepts(term, site, args[0], wanted))
-        else:
-            signatures = requiring(wanted, indicator(term) == ("$needs", 2))
-            out.append(g.Builtin(term, site, args[::-1], signatures))
-
-
-_ARROWS = (("->", 2), ("*->", 2))
-_CONTROL: dict[Indicator, Callable[[Compiler, Term, tuple[Term, ...], Site, Goals], None]] = {
-    ("true", 0): Compiler._nothing,
-    ("!", 0): Compiler._cut,
-    (";", 2): Compiler._alternatives,
-    ("|", 2): Compiler._alternatives,
-    ("->", 2): Compiler._conditional,
-    ("*->", 2): Compiler._conditional,
-    ("\\+", 1): Compiler._negation,
-    ("catch", 3): Compiler._catch,
-    (":", 2): Compiler._qualified,
-    ("^", 2): Compiler._existential,
-    ("$aside", 1): Compiler._aside,
-    ("$test", 1): Compiler._aside,
-    ("$later", 1): Compiler._aside,
-    ("$collect", 3): Compiler._collect,
-    ("$each", 2): Compiler._each,
-    ("$grammar", 3): Compiler._grammar,
-    ("$type", 2): Compiler._typed,
-    ("$needs", 2): Compiler._typed,
-    ("$accepts", 2): Compiler._typed,
-}
 
 
 def _catches(name: str) -> bool:

@@ -54,7 +54,7 @@ class Case(NamedTuple):
 
 
 def without_the_corner(goal: Goal, before: Store, after: Store) -> tuple[Store, str] | None:
-    """If the goal has narrowed an argument to a corner of its type: `before` without that corner."""
+    """If the goal narrowed an argument to a corner of its type: `before` without that corner."""
     for written in goal.args if type(goal) in (g.Call, g.Builtin, g.Modelled) else ():
         arg = resolve(list_items(written)[1], before)
         if type(arg) is not Var:

@@ -13,6 +13,9 @@ if TYPE_CHECKING:
     from tsld_lint.inference.signatures import Signatures
 
 
+NO_SPAN = -1  # the start and the end of a term that a model makes
+
+
 class Role(Enum):
     STEP = "the clause needs it to succeed"
     CONDITION = "it chooses a branch"

@@ -55,7 +55,7 @@ class Inspector(Interpreter):
         self.visits.append(Visit(self.clause, None, answer.types))
         return answer
 
-    def run(self, goals: Goals, store: Store) -> Failure | None:
+    def goals(self, goals: Goals, store: Store) -> Failure | None:
         passed, pending = len(self.passages), len(self.alternatives)
         failure = None
         for goal in goals:

@@ -57,7 +57,7 @@ class Derivations:
             self.answers.add(anything(len(arguments(body.clause.head))).answers[0])
         elif isinstance(store := interpreter.enter(pattern), Failure):
             failure = store
-        elif (failure := interpreter.run(body.goals, store)) is None:
+        elif (failure := interpreter.goals(body.goals, store)) is None:
             self.answers.add(interpreter.answer(store), self.rounds)
         elif failure.kind == STOPS:
             self.stopped.add(interpreter.answer(store), self.rounds)

@@ -38,10 +38,6 @@ def all_facts(table: str) -> tuple[Sentence, ...]:
     return _read([_text(os.path.join(_DATA, f"{table}.pl"))])
 
 
-def names(folder: str, module: str) -> list[str]:
-    return list(_index(folder, module))
-
-
 @cache
 def _index(folder: str, module: str) -> dict[str, list[str]]:
     path = os.path.join(_DATA, folder, module)

@@ -8,12 +8,12 @@ from typing import NamedTuple
 
 from tsld_lint.program.clauses import is_fact, make_clause, make_query
 from tsld_lint.program.conditions import Conditions
-from tsld_lint.program.database import note_database_changes
 from tsld_lint.program.declarations import declare, module_for
 from tsld_lint.program.dialect import Dialect, Library
 from tsld_lint.program.expansion import GOAL_EXPANSIONS, TERM_EXPANSIONS, apply_expansions
 from tsld_lint.program.missing_operators import explain_missing_operator
 from tsld_lint.program.model import USER, Clause, Import, Module, Problem, Program
+from tsld_lint.program.openness import open_doubtful_predicates
 from tsld_lint.program.records import record_sentences
 from tsld_lint.program.search_paths import candidates, canonical, split_alias
 from tsld_lint.program.specifications import (
@@ -22,6 +22,7 @@ from tsld_lint.program.specifications import (
     members,
     named_predicate,
     unqualified,
+    with_flag,
 )
 from tsld_lint.syntax.decoding import UnreadableError, decode, read_bytes
 from tsld_lint.syntax.notation import Notation
@@ -144,21 +145,8 @@ class _Loading:
         return file.reader.notation
 
     def finish(self) -> Program:
-        program, dialect = self.program, self.loader.dialect
-        for query in program.queries:
-            self._doubt_what_is_named(query)
-        note_database_changes(program)
-        for module in program.modules:
-            for key, predicate in module.predicates.items():
-                clauses = predicate.clauses
-                # A definition under `:- if` often stands in for one that the system may have.
-                stands_in = all(clause.conditional for clause in clauses)
-                hook = module.name == USER and dialect.is_hook(key)
-                predicate.open |= stands_in and not predicate.dynamic
-                predicate.open |= hook or key[0] in self.lost_names
-        for module in program.extended.values():
-            for predicate in module.predicates.values():
-                predicate.open = True
+        program = self.program
+        open_doubtful_predicates(program, self.lost_names)
         if any(starts for _, starts in self.history):
             apply_expansions(program, self.history)
         return program
@@ -237,7 +225,8 @@ class _Loading:
             file.add_operators(operators)
             return bool(operators)
         elif key == ("set_prolog_flag", 2):
-            self._flag(args[0], args[1], file)
+            file.reader.notation = with_flag(file.reader.notation, args[0], args[1])
+            self.module.incomplete |= indicator(args[0]) == ("unknown", 0)
         elif key in _LOADS or key == (CONS, 2):
             assert isinstance(goal, Compound)
             for specification in members(goal if key == (CONS, 2) else args[0]):
@@ -255,7 +244,7 @@ class _Loading:
                         self._clause(generated, file)
         elif key == ("expects_dialect", 1) and indicator(args[0]) != ("swi", 0):
             self.module.imports.append(Import(None, None, frozenset(), False))
-            self._flag(Atom("double_quotes"), Atom("codes"), file)
+            file.reader.notation = file.reader.notation._replace(double_quotes="codes")
             self._problem(False, "what this emulation defines is not checked", goal, file)
         else:
             if declare(goal, module_for(self.module, qualifier)):
@@ -285,22 +274,6 @@ class _Loading:
             if named := named_predicate(item):
                 self.module.exports.add(named[1])
         file.add_operators(self.module.operators)
-
-    def _flag(self, flag: Term, value: Term, file: _File) -> None:
-        if type(flag) is not Atom or type(value) is not Atom:
-            return
-        notation, name = file.reader.notation, unqualified(flag)[1]
-        if indicator(name) == ("double_quotes", 0):
-            notation = notation._replace(double_quotes=value.name)
-        elif indicator(name) == ("back_quotes", 0):
-            notation = notation._replace(back_quotes=value.name)
-        elif indicator(name) == ("character_escapes", 0):
-            notation = notation._replace(character_escapes=value.name == "true")
-        elif indicator(name) == ("var_prefix", 0):
-            notation = notation._replace(var_prefix=value.name == "true")
-        elif indicator(name) == ("unknown", 0):
-            self.module.incomplete = True
-        file.reader.notation = notation
 
     def _load(self, directive: Compound, specification: Term, file: _File) -> None:
         found = self._find(specification, file)
@@ -399,24 +372,6 @@ class _Loading:
         except UnreadableError:
             return None
 
-    def _doubt_what_is_named(self, query: Clause) -> None:
-        """A directive from a library, such as `rdf_meta`, may change the predicates it names."""
-        module, dialect = query.module, self.loader.dialect
-        for goal in operands(query.body, ","):
-            key = indicator(goal)
-            if key is None or key in module.predicates or dialect.is_builtin(key):
-                continue
-            if not match(query.sentence.term, ":-", 1) or _imports_definition(module, key):
-                continue
-            library = _library_of(module, key)
-            if library is not None and dialect.meta_arguments(library, key):
-                continue
-            for item in (item for arg in arguments(goal) for item in members(arg)):
-                named = named_predicate(item)
-                if found := named[1] if named else indicator(unqualified(item)[1]):
-                    self.lost_names.add(found[0])
-                    module.incomplete |= bool(named) or type(item) is Compound
-
     def _problem(self, is_error: bool, message: str, at: Term, file: _File) -> None:
         self.program.problems.append(Problem(is_error, message, file.source, at.start, at.end))
 
@@ -430,14 +385,3 @@ def _is_inert(term: Term) -> bool:
 
 def _may_call_op(clause: Clause) -> bool:
     return "op(" in clause.source.text[clause.sentence.start : clause.sentence.end]
-
-
-def _imports_definition(module: Module, key: tuple[str, int]) -> bool:
-    return any(isinstance(e.origin, Module) and key in e.origin.predicates for e in module.imports)
-
-
-def _library_of(module: Module, key: tuple[str, int]) -> str | None:
-    for entry in module.imports:
-        if isinstance(entry.origin, Library) and key in entry.origin.exports:
-            return entry.origin.exports[key]
-    return module.program.dialect.autoload(key)

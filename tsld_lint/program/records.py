@@ -22,7 +22,7 @@ def record_sentences(declaration: Compound, directive: Sentence) -> Iterator[Sen
         for goal in body[1:]:
             body = (term(",", body[0], goal),)
         rule = term(":-", head, body[0]) if body else head
-        return Sentence(rule, names, start, end, start, directive.notation)
+        return Sentence(rule, names, start, end, directive.notation)
 
     old = term(record, *slots)
     unseen = term(UNSEEN, value, rest, whole, old)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from tsld_lint.syntax.notation import MAX_PRIORITY, OPERATOR_TYPES
+from tsld_lint.syntax.notation import MAX_PRIORITY, OPERATOR_TYPES, Notation
 from tsld_lint.syntax.terms import (
     CONS,
     Atom,
@@ -88,6 +88,22 @@ def import_list(
     if excepted:
         return None, frozenset((*plain, *renamed.values())), renamed
     return plain | renamed, frozenset(), {}
+
+
+def with_flag(notation: Notation, flag: Term, value: Term) -> Notation:
+    """The notation after `set_prolog_flag/2`."""
+    flag = unqualified(flag)[1]
+    if type(flag) is not Atom or type(value) is not Atom:
+        return notation
+    if flag.name == "double_quotes":
+        return notation._replace(double_quotes=value.name)
+    if flag.name == "back_quotes":
+        return notation._replace(back_quotes=value.name)
+    if flag.name == "character_escapes":
+        return notation._replace(character_escapes=value.name == "true")
+    if flag.name == "var_prefix":
+        return notation._replace(var_prefix=value.name == "true")
+    return notation
 
 
 def meta_argument(term: Term) -> str:

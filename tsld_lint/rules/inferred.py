@@ -48,7 +48,8 @@ def inferred_diagnostics(program: Program, queries: list[Clause], analysis: Anal
 
 def _has_no_cause(fault: Fault) -> bool:
     failure = fault.failure
-    return isinstance(failure.goal, Call) and failure.cause is None and failure.kind == WRONG
+    ends_at_a_head = isinstance(failure.chain[-1].goal, Call | None)
+    return isinstance(failure.goal, Call) and failure.kind == WRONG and ends_at_a_head
 
 
 def with_runs(inferred: list[Diagnostic], runs: list[Diagnostic]) -> list[Diagnostic]:

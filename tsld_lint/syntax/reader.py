@@ -27,7 +27,6 @@ class Sentence(NamedTuple):
     names: list[str]  # of its variables, by index
     start: int
     end: int
-    layout_start: int  # where the layout and comments before it begin
     notation: Notation
 
 
@@ -108,9 +107,7 @@ class _SentenceElement(pyparsing.ParseElementEnhance):
             return unreadable.sentence_end, _Boxed(unreadable)
         if type(term) is Atom and term.name == "end_of_file":
             return end, _Boxed(None)
-        return end, _Boxed(
-            Sentence(term, parser.names, span(tokens[0])[0], end, loc, reader.notation)
-        )
+        return end, _Boxed(Sentence(term, parser.names, span(tokens[0])[0], end, reader.notation))
 
 
 def _recover(text: str, tokens: list[Token], error: TermError) -> Unreadable:

@@ -1,0 +1,232 @@
+"""Control constructs, lambdas and the primitives of the library's models, as goals."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING
+
+from tsld_lint.inference import goals as g
+from tsld_lint.inference.goals import NO_SPAN, Goals, Role, Site
+from tsld_lint.inference.intent import (
+    are_spellings,
+    expects_errors,
+    is_defensive,
+)
+from tsld_lint.inference.signatures import requiring
+from tsld_lint.inference.type_language import read_type
+from tsld_lint.program.grammar_rules import translate_body
+from tsld_lint.program.model import External, Predicate, Unresolved
+from tsld_lint.program.specifications import unqualified
+from tsld_lint.syntax.terms import (
+    Atom,
+    Compound,
+    Indicator,
+    Number,
+    Term,
+    Var,
+    arguments,
+    indicator,
+    list_items,
+    match,
+    operands,
+    rewrite,
+    variables,
+)
+
+if TYPE_CHECKING:
+    from tsld_lint.inference.compiler import Compiler
+
+
+def max_role(site: Site, role: Role) -> Role:
+    return site.role if site.role is Role.EXCUSED else role
+
+
+def add_lambda(
+    compiler: Compiler, term: Term, args: tuple[Term, ...], site: Site, out: Goals
+) -> None:
+    """Each call of `Free/Parameters>>Body` runs a copy, whose bindings may or may not last."""
+    head, body, *actuals = args
+    parameters, tail = list_items((match(head, "/", 2) or (head, head))[1])
+    own = isinstance(site.module.resolve((">>", len(args))), Predicate)
+    if own or isinstance(tail, Var | Atom | Compound) or len(parameters) > len(actuals):
+        compiler.unknown(term, args, site, out)
+        return
+    inside = {(v.start, v.index) for part in (head, body) for v in variables(part)}
+    whole = (
+        compiler.clause.head,
+        compiler.clause.body,
+        compiler.clause.guard or compiler.clause.head,
+    )
+    outer = {v.index for t in whole for v in variables(t) if (v.start, v.index) not in inside}
+    copies: dict[int, int] = {}
+    for variable in (*variables(head), *variables(body)):
+        if variable.index not in copies:
+            copies[variable.index] = (copy := compiler.fresh(variable)).index
+            if variable.index in outer or variable.index >= len(compiler.clause.names):
+                out += (
+                    g.Release(term, site, (variable,)),
+                    g.Copy(term, site, (variable, copy)),
+                )
+
+    def renamed(part: Term) -> Term | None:
+        if type(part) is Var:
+            return Var(part.name, copies[part.index], part.start, part.end)
+        return None
+
+    for parameter, actual in zip(parameters, actuals, strict=False):
+        pair = rewrite(parameter, renamed), actual
+        out.append(g.Unify(Compound("=", pair, parameter.start, parameter.end), site, pair))
+    compiler.call(term, rewrite(body, renamed), tuple(actuals[len(parameters) :]), site, out)
+
+
+def _nothing(
+    compiler: Compiler, term: Term, args: tuple[Term, ...], site: Site, out: Goals
+) -> None:
+    pass
+
+
+def _cut(compiler: Compiler, term: Term, args: tuple[Term, ...], site: Site, out: Goals) -> None:
+    out.append(g.Release(term, site) if site.local_cut else g.Cut(term, site))
+
+
+def _alternatives(
+    compiler: Compiler, term: Term, args: tuple[Term, ...], site: Site, out: Goals
+) -> None:
+    if test := match(args[0], "->", 2) or match(args[0], "*->", 2):
+        _conditional(compiler, term, (*test, args[1]), site, out)
+        return
+    branches = [args[0]]
+    while (more := match(args[1], ";", 2)) and indicator(more[0]) not in _ARROWS:
+        args = more
+        branches.append(args[0])
+    if are_spellings([*branches, args[1]]):
+        site = site._replace(defensive=True)
+    parts = []
+    for branch in (*branches, args[1]):
+        # The goal that opens a branch is how a disjunction tests.
+        first, *rest = operands(branch, ",")
+        tests = term.start != NO_SPAN and indicator(first) not in _ARROWS
+        role = max_role(site, Role.CONDITION) if tests and site.role is Role.STEP else site.role
+        parts.append(compiler.part(first, site._replace(role=role)))
+        for goal in rest:
+            compiler.add(goal, site, parts[-1])
+    out.append(g.Either(term, site, (), *parts))
+
+
+def _conditional(
+    compiler: Compiler, term: Term, args: tuple[Term, ...], site: Site, out: Goals
+) -> None:
+    condition, then, *otherwise = args
+    asking = site._replace(defensive=site.defensive or is_defensive(then))
+    role = site.role if site.role is Role.NEGATED or not otherwise else Role.CONDITION
+    parts = compiler.inner(condition, asking, role), compiler.part(then, site)
+    if otherwise:
+        out.append(g.IfThenElse(term, site, (), *parts, compiler.part(otherwise[0], site)))
+    else:
+        out += (*parts[0], *parts[1])
+
+
+def _negation(
+    compiler: Compiler, term: Term, args: tuple[Term, ...], site: Site, out: Goals
+) -> None:
+    twice = match(args[0], "\\+", 1)
+    if twice:
+        out.append(g.Aside(term, site, (), compiler.inner(twice[0], site)))
+    else:
+        out.append(g.Not(term, site, (), compiler.inner(args[0], site, Role.NEGATED)))
+
+
+def _catch(compiler: Compiler, term: Term, args: tuple[Term, ...], site: Site, out: Goals) -> None:
+    goal, catcher, recovery = args
+    guarded = site._replace(caught=site.caught or expects_errors(catcher))
+    parts = compiler.inner(goal, guarded), compiler.inner(recovery, site)
+    out.append(g.Catch(term, site, (catcher,), *parts))
+
+
+def _qualified(
+    compiler: Compiler, term: Term, args: tuple[Term, ...], site: Site, out: Goals
+) -> None:
+    qualifier, goal = args
+    key = indicator(goal)
+    if type(qualifier) is not Atom or key is None:
+        compiler.unknown(term, args, site, out)
+        return
+    program = site.module.program
+    target = site.module.resolve_qualified(qualifier.name, key)
+    module = program.module_named(qualifier.name)
+    if module is not None and target is not Unresolved.UNKNOWN:
+        compiler.add(goal, site._replace(module=module), out)
+    elif isinstance(target, External) and not (
+        # A goal argument would be looked up in a module that is not in view.
+        key in CONSTRUCTS or program.dialect.meta_arguments(target.module, key)
+    ):
+        compiler.external(target, goal, arguments(goal), site, out)
+    else:
+        compiler.unknown(term, args, site, out)
+
+
+def _existential(
+    compiler: Compiler, term: Term, args: tuple[Term, ...], site: Site, out: Goals
+) -> None:
+    out += compiler.inner(args[1], site)
+
+
+def _aside(compiler: Compiler, term: Term, args: tuple[Term, ...], site: Site, out: Goals) -> None:
+    role = Role.CONDITION if indicator(term) == ("$test", 1) else None
+    if indicator(term) == ("$later", 1):
+        out.append(g.Release(term, site, args))
+    out.append(g.Aside(term, site, (), compiler.inner(args[0], site, role)))
+
+
+def _collect(
+    compiler: Compiler, term: Term, args: tuple[Term, ...], site: Site, out: Goals
+) -> None:
+    out.append(g.Collect(term, site, (args[0], args[2]), compiler.inner(args[1], site)))
+
+
+def _each(compiler: Compiler, term: Term, args: tuple[Term, ...], site: Site, out: Goals) -> None:
+    pairs = tuple(part for pair in list_items(args[0])[0] for part in arguments(pair))
+    out.append(g.Each(term, site, pairs, compiler.inner(args[1], site)))
+
+
+def _grammar(
+    compiler: Compiler, term: Term, args: tuple[Term, ...], site: Site, out: Goals
+) -> None:
+    body, before, after = args
+    if isinstance(unqualified(body)[1], Var | Number):
+        out.append(g.Unknown(term, site, args))
+    else:
+        out += compiler.inner(translate_body(body, before, after, compiler.fresh), site)
+
+
+def _typed(compiler: Compiler, term: Term, args: tuple[Term, ...], site: Site, out: Goals) -> None:
+    wanted = read_type(args[1], {}, compiler.traditional)
+    if indicator(term) == ("$accepts", 2):
+        out.append(g.Accepts(term, site, args[0], wanted))
+    else:
+        signatures = requiring(wanted, indicator(term) == ("$needs", 2))
+        out.append(g.Builtin(term, site, args[::-1], signatures))
+
+
+_ARROWS = (("->", 2), ("*->", 2))
+CONSTRUCTS: dict[Indicator, Callable[[Compiler, Term, tuple[Term, ...], Site, Goals], None]] = {
+    ("true", 0): _nothing,
+    ("!", 0): _cut,
+    (";", 2): _alternatives,
+    ("|", 2): _alternatives,
+    ("->", 2): _conditional,
+    ("*->", 2): _conditional,
+    ("\\+", 1): _negation,
+    ("catch", 3): _catch,
+    (":", 2): _qualified,
+    ("^", 2): _existential,
+    ("$aside", 1): _aside,
+    ("$test", 1): _aside,
+    ("$later", 1): _aside,
+    ("$collect", 3): _collect,
+    ("$each", 2): _each,
+    ("$grammar", 3): _grammar,
+    ("$type", 2): _typed,
+    ("$needs", 2): _typed,
+    ("$accepts", 2): _typed,
+}

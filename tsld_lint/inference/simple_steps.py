@@ -1,0 +1,240 @@
+"""What unification, tests, arithmetic and built-ins do to a store."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING, Any
+
+from tsld_lint.inference import goals as g
+from tsld_lint.inference.arithmetic import Unevaluable, evaluate
+from tsld_lint.inference.failures import (
+    FALSE,
+    RAISES,
+    STOPS,
+    WRONG,
+    Failure,
+)
+from tsld_lint.inference.formats import check_format
+from tsld_lint.inference.goals import Goal
+from tsld_lint.inference.lattice import (
+    FREE,
+    NIL,
+    NOTHING,
+    NUMBER,
+    VARIABLES,
+    Type,
+    elements,
+    only_constant,
+    overlaps,
+    within,
+)
+from tsld_lint.inference.signatures import Refusal
+from tsld_lint.inference.store import (
+    Store,
+    blur,
+    call_pattern,
+    is_blank_list,
+    is_free,
+    narrow,
+    release,
+    resolve,
+    surely_matches,
+    type_of,
+    unify,
+)
+from tsld_lint.syntax.terms import Var, arguments, indicator, match
+
+if TYPE_CHECKING:
+    from tsld_lint.inference.interpreter import Interpreter
+
+
+def _release(run: Interpreter, goal: Goal, store: Store) -> None:
+    run.certain = False
+    release(goal.args, store)
+
+
+def unknown(run: Interpreter, goal: Goal, store: Store) -> None:
+    _release(run, goal, store)
+    blur([arg for arg in goal.args if type(arg) is Var], store)
+
+
+def _cut(run: Interpreter, goal: Goal, store: Store) -> None:
+    run.committed = run.committed or run.certain
+
+
+def _stop(run: Interpreter, goal: Goal, store: Store) -> Failure:
+    return run.fail(STOPS, goal)
+
+
+def _reject(run: Interpreter, goal: Goal, store: Store) -> Failure:
+    # A clause that picks out its arguments by their shape has accepted them.
+    catch_all = all(type(arg) is Var for arg in arguments(run.clause.head))
+    culprits = arguments(arguments(goal.args[0])[0])[1:] if match(goal.args[0], "error", 2) else ()
+    return run.fail(RAISES if catch_all else STOPS, goal, call_pattern(culprits, store))
+
+
+def _unify(run: Interpreter, goal: Goal, store: Store) -> Failure | None:
+    left, right = goal.args
+    if run.certain:
+        run.certain = type(goal) is g.Unify and (
+            is_free(left, store)
+            or is_free(right, store)
+            or surely_matches(right, type_of(left, store), store, set())
+        )
+    grade = unify(left, right, store)
+    if grade:
+        return run.fail(grade, goal, (type_of(left, store), type_of(right, store)))
+    return None
+
+
+def _identical(run: Interpreter, goal: Goal, store: Store) -> Failure | None:
+    one, other = (type_of(arg, store) for arg in goal.args)
+    if one is other and _is_one_term(one):
+        return None
+    for free, bound in (goal.args, goal.args[::-1]):
+        if is_free(free, store) and type(resolve(bound, store)) is not Var:
+            return run.fail(STOPS, goal)
+    return _unify(run, goal, store)
+
+
+def _differ(run: Interpreter, goal: Goal, store: Store) -> Failure | None:
+    one, other = (type_of(arg, store) for arg in goal.args)
+    if one is other and _is_one_term(one):
+        return run.fail(FALSE, goal, (one, other))
+    run.certain = run.certain and not overlaps(one, other)
+    return None
+
+
+def _variable_test(run: Interpreter, goal: Goal, store: Store) -> Failure | None:
+    (found,) = call_pattern(goal.args, store)
+    unbound = True if found is FREE else None if found.kinds & VARIABLES else False
+    if unbound is None:
+        run.certain = False
+    elif unbound != (indicator(goal.term) == ("var", 1)):
+        return run.fail(WRONG, goal, (found,))
+    return None
+
+
+def _type_test(run: Interpreter, goal: g.TypeTest, store: Store) -> Failure | None:
+    (found,) = call_pattern(goal.args, store)
+    if found is FREE or narrow(goal.args[0], goal.type, store):
+        return run.fail(WRONG, goal, (found,), goal.args[0], goal.type)
+    run.certain = run.certain and within(found, goal.type)
+    return None
+
+
+def _accepts(run: Interpreter, goal: g.Accepts, store: Store) -> Failure | None:
+    found = type_of(goal.args[0], store)
+    if overlaps(found, goal.type):
+        return None
+    return run.fail(RAISES, goal, (found,), goal.args[0], goal.type)
+
+
+def _evaluate(run: Interpreter, goal: Goal, store: Store) -> Failure | None:
+    assigns = indicator(goal.term) == ("is", 2)
+    for expression in goal.args[assigns:]:
+        value = evaluate(expression, NUMBER, store, goal.site.module)
+        if isinstance(value, Unevaluable):
+            kind, culprit, wanted, detail = value
+            return run.fail(kind, goal, (type_of(culprit, store),), culprit, wanted, detail)
+    result = goal.args[0]
+    run.certain = run.certain and assigns and is_free(result, store)
+    if assigns and isinstance(value, Type) and narrow(result, value, store):
+        return run.fail(WRONG, goal, (type_of(result, store),), result, value)
+    return None
+
+
+def _format(run: Interpreter, goal: Goal, store: Store) -> Failure | None:
+    module = goal.site.module
+    extensible = module.has_unresolved_import() or module.program.dialect.traditional
+    extensible = extensible or "format_predicate" in run.clause.source.text
+    misfit = check_format(goal.args[0], goal.args[1], store, extensible)
+    if misfit is None:
+        _release(run, goal, store)
+        return None
+    kind, detail, culprit, wanted = misfit
+    found = (type_of(culprit, store),) if culprit else ()
+    return run.fail(kind, goal, found, culprit, wanted, detail)
+
+
+def _assert(run: Interpreter, goal: Goal, store: Store) -> None:
+    release(goal.args[1:], store)
+
+
+def _element(run: Interpreter, goal: Goal, store: Store) -> Failure | None:
+    run.certain = False
+    release(goal.args, store)
+    items = elements(type_of(goal.args[1], store))
+    if items is NOTHING or narrow(goal.args[0], items, store):
+        return run.fail(STOPS, goal)
+    return None
+
+
+def _argument(run: Interpreter, goal: Goal, store: Store) -> Failure | None:
+    run.certain = False
+    position, whole = (type_of(arg, store) for arg in goal.args[:2])
+    release(goal.args, store)
+    number = only_constant(position)
+    arities = [arity for _, arity in whole.shapes] + [2] * whole.has_cells
+    if isinstance(number, int) and not whole.kinds and number > max(arities, default=0):
+        return run.fail(WRONG, goal, (whole,), goal.args[1], None, f"argument {number}")
+    # The argument's type is not taken over: arg/3 is how Prolog reads what it changes in place.
+    return None
+
+
+def _copy(run: Interpreter, goal: Goal, store: Store) -> Failure | None:
+    run.certain = False
+    original, copy = goal.args
+    found = type_of(original, store), type_of(copy, store)
+    grade = narrow(copy, found[0], store)
+    return run.fail(grade, goal, found, copy, found[0]) if grade else None
+
+
+def _builtin(run: Interpreter, goal: g.Builtin, store: Store) -> Failure | None:
+    args, signatures = goal.args, goal.signatures
+    found = call_pattern(args, store)
+    after = signatures.apply(found)
+    if signatures.makes and isinstance(after, list):
+        # `[First|_]` takes what is made just as an unbound argument would.
+        blank = tuple(
+            FREE if is_blank_list(a, store) else t for a, t in zip(args, found, strict=True)
+        )
+        made = signatures.apply(blank)
+        after = made if isinstance(made, list) else after
+    if isinstance(after, list):
+        for position, arg in enumerate(args):
+            if grade := narrow(arg, after[position], store):
+                after = Refusal(grade, position)
+                break
+        else:
+            run.certain = False
+            return None
+    kind, position = after
+    return run.fail(kind, goal, found, args[position], signatures.accepted_at(position))
+
+
+def _is_one_term(found: Type) -> bool:
+    return found is NIL or only_constant(found) is not None
+
+
+SIMPLE_STEPS: dict[type[Goal], Callable[[Interpreter, Any, Store], Failure | None]] = {
+    g.Builtin: _builtin,
+    g.Unify: _unify,
+    g.Identical: _identical,
+    g.Differ: _differ,
+    g.VariableTest: _variable_test,
+    g.TypeTest: _type_test,
+    g.Accepts: _accepts,
+    g.Evaluate: _evaluate,
+    g.Format: _format,
+    g.Assert: _assert,
+    g.Element: _element,
+    g.Argument: _argument,
+    g.Copy: _copy,
+    g.Release: _release,
+    g.Unknown: unknown,
+    g.Undefined: unknown,
+    g.Cut: _cut,
+    g.Stop: _stop,
+    g.Reject: _reject,
+}
