@@ -77,5 +77,5 @@ def generic_query(program: Program) -> Clause:
             atom = Compound(":", (Atom(predicate.module.name), atom))
         atoms.append(atom)
     goal = conjunction(atoms) if atoms else Atom("true")
-    sentence = Sentence(goal, names, 0, 0, 0, program.notation)
+    sentence = Sentence(goal, names, 0, 0, program.notation)
     return make_query(goal, sentence, program.source, program.module)
