@@ -9,8 +9,8 @@ from command_line import workspace as workspace
 
 from tsld_lint.project.configuration import Configuration
 from tsld_lint.project.discovery import discover
+from tsld_lint.project.other_languages import other_language
 from tsld_lint.project.patterns import Patterns
-from tsld_lint.project.perl import is_perl
 from tsld_lint.project.settings import Layer
 
 
@@ -128,10 +128,43 @@ def test_perl_is_skipped_with_a_note(text):
     ],
 )
 def test_prolog_is_not_taken_for_perl(text):
-    assert not is_perl(text)
+    assert other_language("a.pl", text) is None
 
 
-def test_no_file_of_swi_prolog_is_taken_for_perl(swi_home):
+@pytest.mark.parametrize(
+    ("name", "text", "kind"),
+    [
+        ("app.pro", "# Made by a wizard (v2).\nQT       += core gui\nINCLUDEPATH += .\n", "qmake"),
+        ("all.pro", "include(../common.pri)\r\nTEMPLATE = subdirs\r\n", "qmake"),
+        ("rules.pro", "-keep class com.example.** { *; }\n", "ProGuard"),
+        ("rules.pro", "# Rules for ProGuard go here.\n", "ProGuard"),
+        ("board.pro", "version=1\n[pcbnew]\nversion=1\n", "KiCad"),
+        ("times.plt", "set terminal png\nplot 'times.dat' with lines\n", "gnuplot"),
+    ],
+)
+def test_other_owners_of_an_extension_are_skipped_with_a_note(name, text, kind):
+    write({name: text})
+    result = lint("check")
+    assert result.exit_code == 0
+    assert f"note[not-checked]: this is a {kind}" in result.stdout
+
+
+@pytest.mark.parametrize(
+    ("name", "text"),
+    [
+        ("a.pro", "p(TARGET) :-\n    TARGET = a.\n"),
+        ("a.pro", "project('\nTEMPLATE = app\n').\n"),
+        ("a.plt", "/*\nplot the times\n*/\n:- begin_tests(a).\n"),
+        ("a.pro", "likes(ann tea)\n"),
+        ("a.pl", "TEMPLATE = app\n"),
+    ],
+)
+def test_prolog_is_not_taken_for_another_owner_of_its_extension(name, text):
+    assert other_language(name, text) is None
+
+
+@pytest.mark.parametrize("name", ["a.pl", "a.pro", "a.plt"])
+def test_no_file_of_swi_prolog_is_taken_for_another_language(swi_home, name):
     paths = sorted(swi_home.rglob("*.pl"))
     assert len(paths) > 200
-    assert [path for path in paths if is_perl(path.read_text("latin-1"))] == []
+    assert [path for path in paths if other_language(name, path.read_text("latin-1"))] == []

@@ -9,7 +9,7 @@ from hashlib import sha256
 from tsld_lint.project.deep_stack import on_deep_stack
 from tsld_lint.project.errors import describe_crash
 from tsld_lint.project.jobs import FileResult, Job
-from tsld_lint.project.perl import is_perl
+from tsld_lint.project.other_languages import other_language
 from tsld_lint.project.settings import enabled_rules
 from tsld_lint.project.suppression import UNUSED, Suppressions
 from tsld_lint.report.findings import QUERY_PATH, Failure, Finding
@@ -48,8 +48,8 @@ class FileChecker:
         inputs: dict[str, str | None] = {}
         source = _read(job.path, inputs) if job.text is None else Source(job.path, job.text)
         enabled = enabled_rules(job.options)
-        if is_perl(source.text):
-            notes = (Finding(_perl_note(source), job.path),) if "not-checked" in enabled else ()
+        if kind := other_language(job.path, source.text):
+            notes = (Finding(_skipped(source, kind), job.path),) if "not-checked" in enabled else ()
             return FileResult(notes, inputs, is_prolog=False)
 
         outcome = self._checker.check(source, job.options, [Source(*q) for q in job.queries])
@@ -94,7 +94,7 @@ def _read(path: str, inputs: dict[str, str | None]) -> Source:
     return Source(path, decode(data))
 
 
-def _perl_note(source: Source) -> Diagnostic:
+def _skipped(source: Source, kind: str) -> Diagnostic:
     location = locate(source, 0, 0)._replace(source_line="")
-    message = "this is a Perl script, not Prolog, so it was skipped"
+    message = f"this is {kind}, not Prolog, so it was skipped"
     return Diagnostic("not-checked", RULES["not-checked"].level, message, location)
