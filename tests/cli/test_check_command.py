@@ -46,6 +46,7 @@ def test_check_is_the_default_command():
         (["--library-path", "gone"], "gone"),
         (["--output", "good.pl", "bad.pl"], "would overwrite"),
         (["--write-baseline", "good.pl", "bad.pl"], "would overwrite"),
+        (["--write-baseline", "base.json", "--output", "out.txt"], "gives no report"),
         (["--write-baseline", "."], "not a regular file"),
         (["--output", "good.pl/out"], "cannot write good.pl/out"),
         (["explain", "blamed"], "did you mean `blamed-clause`?"),

@@ -141,6 +141,8 @@ def command(
 
     Exits with 0 when clean, 1 on findings, and 2 if something could not be checked.
     """
+    if output is not None and new_baseline is not None:
+        raise click.UsageError("--write-baseline gives no report, so --output would not be written")
     started = time.perf_counter()
     layer = Layer(
         select=select,
