@@ -5,6 +5,7 @@ from machine_harness import load, start
 
 from tsld_lint.library import tables
 from tsld_lint.runtime.session import Failed, Session, Stopped, Succeeded
+from tsld_lint.syntax.reader import Reader
 from tsld_lint.syntax.terms import indicator, match, subterms
 
 PROGRAM = """
@@ -108,8 +109,7 @@ def test_the_prelude_defines_each_private_goal_that_it_calls(request):
     private = {
         (path.stem, key)
         for path in folder.glob("*.pl")
-        for name in tables.names("runtime", path.stem)
-        for sentence in tables.entries("runtime", path.stem, name)
+        for sentence in Reader(path.read_text("utf-8"), tables.notation())
         for part in subterms((match(sentence.term, ":-", 2) or (sentence.term,))[-1])
         if (key := indicator(part)) and key[0].startswith("$")
     }
