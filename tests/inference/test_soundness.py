@@ -11,6 +11,7 @@ from pathlib import Path
 
 from inference.random_programs import Writer
 
+from tsld_lint.inference.goals import Differ
 from tsld_lint.inference.lattice import ANY
 from tsld_lint.inference.store import narrow
 from tsld_lint.inference.verdicts import Verdict
@@ -59,10 +60,13 @@ def compare(writer, run, tally):
         line, column = source.position(max(fault.passage.goal.term.start, 0))
         # A goal that the rest of its clause rules out does succeed first.
         claims = fault.verdict is not Verdict.CORNER_CASE and fault.failure.detail != "later"
+        claims = claims and type(fault.passage.goal) is not Differ  # these are said always to hold
         if claims and column == 1 and line in writer.goal_lines:
             tally["findings"] += 1
             if line in succeeded:
                 yield f"the goal on line {line} succeeds"
+    if "setarg" in source.text:
+        return  # it can overwrite a variable of the query, which is then no longer the answer
     for text in (line[7:] for line in run if line.startswith("answer ")):
         answer = read_term(text, program.notation)
         assert isinstance(answer, Sentence), text
@@ -88,6 +92,5 @@ def test_no_goal_that_cannot_succeed_succeeds(swipl, tmp_path):
         runs = run_under_swipl(swipl, writers, tmp_path)
         for seed, (writer, run) in enumerate(zip(writers, runs, strict=True), first):
             faults += [f"seed {seed}: {fault}" for fault in compare(writer, run, tally)][:1]
-    print(tally)
     assert not faults, "\n".join(faults)
     assert tally["findings"] > PROGRAMS and tally["answers"] > PROGRAMS

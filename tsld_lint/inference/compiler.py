@@ -79,7 +79,9 @@ def compile_clause(clause: Clause) -> Body:
         has_fallback = clause.predicate is not None and clause.predicate.clauses[-1] is not clause
         cuts = (n for n, step in enumerate(steps) if type(step) is Atom and step.name == "!")
         guards = next(cuts, 0) if has_fallback else 0
-        guarding = site._replace(guard=True) if guards else site
+        negates = bool(guards) and indicator(steps[-1]) in (("fail", 0), ("false", 0))
+        role = max_role(site, Role.NEGATED) if negates else site.role
+        guarding = site._replace(guard=True, role=role) if guards else site
         for number, step in enumerate(steps):
             compiler.add(step, guarding if number < guards else site, goals)
     return Body(

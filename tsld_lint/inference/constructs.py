@@ -21,6 +21,7 @@ from tsld_lint.syntax.terms import (
     Atom,
     Compound,
     Indicator,
+    Nil,
     Number,
     Term,
     Var,
@@ -181,7 +182,8 @@ def _aside(compiler: Compiler, term: Term, args: tuple[Term, ...], site: Site, o
 def _collect(
     compiler: Compiler, term: Term, args: tuple[Term, ...], site: Site, out: Goals
 ) -> None:
-    out.append(g.Collect(term, site, (args[0], args[2]), compiler.inner(args[1], site)))
+    role = Role.NEGATED if type(args[2]) is Nil else None
+    out.append(g.Collect(term, site, (args[0], args[2]), compiler.inner(args[1], site, role)))
 
 
 def _each(compiler: Compiler, term: Term, args: tuple[Term, ...], site: Site, out: Goals) -> None:

@@ -32,6 +32,7 @@ from tsld_lint.syntax.terms import (
     CONS,
     Atom,
     Compound,
+    Indicator,
     Nil,
     Term,
     Var,
@@ -41,6 +42,7 @@ from tsld_lint.syntax.terms import (
     operands,
     subterms,
 )
+from tsld_lint.syntax.writer import write_indicator
 
 COMMENT_MARKER = "tsld-lint"
 _LOADS = frozenset({
@@ -198,6 +200,14 @@ class _Loading:
                 message = "the head of a clause must be an atom or a compound term"
                 self._problem(True, message, clause.head, file)
             return
+        if not file.conditional and self._is_a_stray_goal(clause, key):
+            message = (
+                f"{write_indicator(key)} is built in; is the full stop above meant as a comma?"
+            )
+            self._problem(True, message, clause.head, file)
+            previous = self.program.clauses[-1].predicate
+            self.lost_names.update(previous.key[:1] if previous else ())
+            return
         clause.conditional = file.conditional
         clause.predicate = module_for(self.module, qualifier).predicate(key)
         clause.predicate.clauses.append(clause)
@@ -213,6 +223,13 @@ class _Loading:
             if type(alias) is Atom and found and found[0] is None:
                 beside = os.path.dirname(file.source.path)
                 self.aliases.append((alias.name, os.path.join(beside, found[1])))
+
+    def _is_a_stray_goal(self, clause: Clause, key: Indicator) -> bool:
+        """Whether it is a fact that the system refuses, indented as a goal of the rule above."""
+        if not is_fact(clause) or not self.program.clauses or is_fact(self.program.clauses[-1]):
+            return False
+        indented = clause.source.text[clause.sentence.start - 1] in " \t"
+        return indented and self.loader.dialect.is_protected(key)
 
     def _directive(self, goal: Term, sentence: Sentence, file: _File) -> bool:
         """Takes in the goal and returns True, if it is no more than a declaration."""

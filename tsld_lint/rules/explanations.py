@@ -259,7 +259,7 @@ def _comparison(failure: Failure, goal: g.Goal) -> Explanation:
         return Explanation("impossible-test", f"the two sides always differ: {left}, and {right}")
     if isinstance(goal, g.Differ):
         return Explanation("never-matches", f"the two sides never differ: {left}", (), goal.args)
-    if not all(map(is_written, goal.args)):
+    if failure.clause.grammar_rule and not all(map(is_written, goal.args)):
         message = f"this cannot be matched, as {left if not is_written(goal.args[0]) else right}"
         return Explanation("blamed-clause", message, (), goal.args)
     verb = "unify" if isinstance(goal, g.Unify) else "be identical"

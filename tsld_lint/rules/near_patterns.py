@@ -21,6 +21,7 @@ from tsld_lint.rules.places import diagnostic, is_written, place, quote
 from tsld_lint.syntax.terms import (
     Atom,
     Compound,
+    Indicator,
     String,
     Term,
     Var,
@@ -126,6 +127,15 @@ def _string_for_atom(arg: Term, patterns: list[Pattern]) -> tuple[Pattern, str] 
     return next(((pattern, "one is a string, the other an atom") for pattern in same), None)
 
 
+def _are_siblings(one: Indicator, other: Indicator, program: Program) -> bool:
+    """Whether one predicate has heads for both, as a grammar has for the forms of a phrase."""
+    return any(
+        {one, other} <= {indicator(part) for c in predicate.clauses for part in subterms(c.head)}
+        for module in program.modules
+        for predicate in module.predicates.values()
+    )
+
+
 def _other_arity(
     given: Type, patterns: list[Pattern], program: Program
 ) -> tuple[Pattern, str] | None:
@@ -141,7 +151,9 @@ def _other_arity(
         for pattern, other in zip(patterns, keys, strict=True) if not same else ():
             if other and other[0] == key[0] and other[1] and len(given.shapes) == 1:
                 counts = program.functor_counts()
-                if 1 in (counts.get(key), counts.get(other)):
+                if 1 in (counts.get(key), counts.get(other)) and not _are_siblings(
+                    key, other, program
+                ):
                     return (
                         pattern,
                         f"one is {write_indicator(key)}, the other {write_indicator(other)}",
