@@ -22,6 +22,11 @@ SHARED = {
         prefix/2 subtract/3 flatten/2 sum_list/2
     """,
     "apply": "maplist/2 maplist/3 maplist/4 maplist/5",
+    # Not a module of SWI-Prolog: these have signatures of their own.
+    "gnu_fd": """
+        fd_domain/2 fd_domain/3 fd_domain_bool/1 fd_labeling/1 fd_labeling/2 fd_labelingff/1
+        fd_all_different/1 fd_element/3 #=/2 #\\=/2 #</2 #>/2 #=</2 #>=/2
+    """,
 }
 
 

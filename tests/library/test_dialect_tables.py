@@ -66,7 +66,8 @@ def test_swi_libraries():
     assert SWI.library("pio").exports["phrase_from_file", 2] == "pure_input"
     assert SWI.library("lists").exports["memberchk", 2] == "system"
     assert SWI.autoload(("foldl", 4)) == "apply"
-    assert SWI.autoload(("#=", 2)) is None
+    assert SWI.autoload(("#=", 2)) == "gnu_fd"
+    assert GNU.signature_module("system", ("format", 2)) is None
     for path in ("chr", "pce", "persistency", "record"):
         assert SWI.library(path).generates_code
     assert not SWI.library("lists").generates_code
@@ -102,7 +103,7 @@ def test_a_shared_signature_names_a_predicate_of_both_systems(name):
         module, _, indicator = entry.partition(":")
         predicate, _, arity = indicator.rpartition("/")
         assert defines(get_dialect(name), module, (predicate, int(arity))), entry
-        assert defines(SWI, swi_module, (predicate, int(arity))), entry
+        assert swi_module == "gnu_fd" or defines(SWI, swi_module, (predicate, int(arity))), entry
 
 
 @pytest.mark.parametrize(

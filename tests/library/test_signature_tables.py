@@ -7,7 +7,7 @@ from prolog_driver import DATA, DRIVER, run
 
 from tsld_lint.library.dialects import get_dialect
 
-FILES = sorted((DATA / "signatures").rglob("*.pl"))
+FILES = sorted(set((DATA / "signatures").rglob("*.pl")) - {DATA / "signatures" / "gnu_fd.pl"})
 LIBRARIES = json.loads((DATA / "dialects" / "swi-libraries.json").read_text())["libraries"]
 
 each_file = pytest.mark.parametrize(

@@ -45,7 +45,11 @@ def meta_summary(
     def qualified(given: Type) -> Type:
         if arguments_of(given, _QUALIFIED) is None:
             return compound(_QUALIFIED, (constant(module.name) if module else ANY, given))
-        return given if _only_shape(given) == _QUALIFIED else compound(_QUALIFIED, (ANY, ANY))
+        # Of several qualifiers only the innermost arrives.
+        once = _only_shape(given) == _QUALIFIED and not arguments_of(
+            given.shapes[_QUALIFIED][1], _QUALIFIED
+        )
+        return given if once else compound(_QUALIFIED, (ANY, ANY))
 
     def unqualified(answers: tuple[Answer, ...]) -> tuple[Answer, ...]:
         return tuple(

@@ -8,6 +8,7 @@ from tsld_lint.inference import goals as g
 from tsld_lint.inference.constructs import CONSTRUCTS, add_lambda, max_role
 from tsld_lint.inference.goals import NO_SPAN, Body, Goals, Role, Site
 from tsld_lint.inference.intent import (
+    conditions_of_test,
     is_expected_to_fail,
     may_excuse_its_goal,
 )
@@ -84,6 +85,8 @@ def compile_clause(clause: Clause) -> Body:
         guarding = site._replace(guard=True, role=role) if guards else site
         for number, step in enumerate(steps):
             compiler.add(step, guarding if number < guards else site, goals)
+        for condition in conditions_of_test(clause):
+            compiler.add(condition, site, goals)
     return Body(
         clause,
         goals,

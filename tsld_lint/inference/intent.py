@@ -30,6 +30,15 @@ def is_expected_to_fail(clause: Clause) -> bool:
     return any((indicator(option) or ("", 0))[0] in _EXPECTATIONS for option in options)
 
 
+def conditions_of_test(clause: Clause) -> list[Term]:
+    """What a plunit test must leave true, as in `test(sum, N == 3)`."""
+    if clause.module.parent is None or indicator(clause.head) != ("test", 2):
+        return []
+    listed = arguments(clause.head)[1]
+    conditions = ((match(o, "true", 1) or (o,))[0] for o in list_items(listed)[0] or (listed,))
+    return [c for c in conditions if indicator(c) in (("==", 2), ("=", 2), ("=:=", 2))]
+
+
 def expects_errors(catcher: Term) -> bool:
     formal = (match(catcher, "error", 2) or (catcher,))[0]
     return type(formal) is Var or (indicator(formal) or ("", 0))[0] in _CATCHABLE

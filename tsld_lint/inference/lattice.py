@@ -33,8 +33,12 @@ NUMBERS = INTEGERS | FLOATS | FRACTIONS
 
 CELL: Indicator = (CONS, 2)
 _FD_FUNCTORS = frozenset(
-    [(name, 2) for name in "+ - * ^ / // div mod rem rdiv min max << >> /\\ \\/ xor **".split()]
+    [
+        (name, 2)
+        for name in "+ - * ^ / // div mod rem rdiv min max << >> /\\ \\/ xor ** dist".split()
+    ]
     + [(name, 1) for name in "- + abs sign \\ msb lsb popcount ? #".split()]
+    + [("quot_rem", 3)]
 )
 
 Shapes = Mapping[Indicator, tuple["Type", ...]]

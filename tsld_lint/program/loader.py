@@ -66,11 +66,12 @@ class Loader:
         dialect: Dialect,
         paths: SearchPaths | None = None,
         operators: Sequence[tuple[int, str, str]] = (),
+        double_quotes: str | None = None,
     ) -> None:
         self.dialect = dialect
         self.paths = paths or SearchPaths()
         self.notation = Notation(
-            double_quotes=dialect.double_quotes, traditional=dialect.traditional
+            double_quotes=double_quotes or dialect.double_quotes, traditional=dialect.traditional
         ).with_operators([*dialect.operators, *operators])
         self.modules: dict[str, Program] = {}
 

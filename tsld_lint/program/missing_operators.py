@@ -29,4 +29,15 @@ def explain_missing_operator(
         if any(key in library.exports and dialect.autoload(key) for key in keys):
             return f"this may need the operators of library({path}): {error.message}", False
         return f"{error.message}; `{used[0]}` is an operator once library({path}) is imported", True
+    unknown = source.text[error.start : error.end]
+    declared = {name for _, _, name in dialect.operators}
+    if (
+        unknown not in declared
+        and re.fullmatch(r"[-#$&*+/:<=>?@^~\\]{2,}", unknown)
+        and "expected" in error.message
+    ):
+        return (
+            f"{error.message}; declare it with op/3, or under `operators` in the configuration",
+            True,
+        )
     return error.message, True

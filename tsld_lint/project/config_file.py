@@ -27,6 +27,7 @@ _LAYER_KEYS = (
     "library-paths",
     "aliases",
     "operators",
+    "double-quotes",
     "queries",
     "query-files",
     "budgets",
@@ -123,6 +124,7 @@ def _layer(table: dict[str, Any], folder: str) -> Layer:
         levels={rule: cast(Level, level) for rule, level in levels.items() if rule not in off},
         library_paths=_get(table, "library-paths", paths, ()),
         aliases=_get(table, "aliases", aliases, ()),
+        double_quotes=_get(table, "double-quotes", _double_quotes, None),
         operators=_get(table, "operators", lambda v: tuple(map(_operator, _list(v))), ()),
         queries=_get(table, "queries", _texts, ()),
         query_files=_get(table, "query-files", paths, ()),
@@ -172,6 +174,10 @@ def _operator(value: object) -> tuple[int, str, str]:
                 raise LintError(f"the priority of `{name}` must be from 0 to {MAX_PRIORITY}")
             return priority, one_of("operator type", kind, OPERATOR_TYPES), name
     raise _expected('a priority, a type and a name, as in [700, "xfx", "===>"]', value)
+
+
+def _double_quotes(value: object) -> str:
+    return one_of("meaning of double quotes", _text(value), ("string", "codes", "chars", "atom"))
 
 
 def _patterns(value: object) -> Patterns:

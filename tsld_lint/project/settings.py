@@ -27,6 +27,7 @@ class Layer(NamedTuple):
     library_paths: tuple[str, ...] = ()
     aliases: tuple[tuple[str, str], ...] = ()
     operators: tuple[tuple[int, str, str], ...] = ()
+    double_quotes: str | None = None
     queries: tuple[str, ...] = ()
     query_files: tuple[str, ...] = ()
     budgets: Mapping[str, int] = {}
@@ -50,6 +51,7 @@ class Settings(NamedTuple):
             library_paths=layer.library_paths + old.library_paths,
             aliases=layer.aliases + old.aliases,
             operators=old.operators + layer.operators,
+            double_quotes=layer.double_quotes or old.double_quotes,
             rules=(rules | layer.extend_select) - layer.ignore,
             tree_steps=layer.budgets.get("tree-steps", old.tree_steps),
             inference_steps=layer.budgets.get("inference-steps", old.inference_steps),

@@ -17,7 +17,7 @@ from tsld_lint.inference.widening import erased
 from tsld_lint.library.definitions import library_module
 from tsld_lint.program.model import Predicate
 from tsld_lint.rules.diagnostic import Location
-from tsld_lint.rules.places import is_written, place, quote
+from tsld_lint.rules.places import is_written, place, quote, written_arguments
 from tsld_lint.rules.type_names import a_type_name, alternatives, tuple_name, type_name
 from tsld_lint.syntax.terms import Term, Var, arguments, indicator, match, subterms
 from tsld_lint.syntax.writer import write_atom, write_indicator
@@ -162,7 +162,9 @@ def _call(failure: Failure, goal: g.Call, analysis: Analysis) -> Explanation:
     if not suspects and (same := _repeated(goal.args)):
         message = f"{predicate.title} is given {same.name} twice, but takes {takes}"
     elif not suspects and not any(not all(map(overlaps, found, a.types)) for a in accepted):
-        message = f"{called}, which none of its clauses takes"
+        linked = all(answer.links for answer in accepted)
+        why = "but needs two of its arguments to be one term" if linked else "which no clause takes"
+        message = f"{called}, {why}"
     else:
         message = f"{called} but takes {takes}"
     related_heads = () if is_library(predicate) else _heads(predicate, takes)
@@ -274,6 +276,9 @@ def _argument(failure: Failure, goal: g.Goal) -> Explanation:
     """A built-in refuses an argument, by its signatures or by its model."""
     term, culprit = written_goal(failure), failure.culprit
     title = _title(term)
+    added = len(arguments(term)) - len(written_arguments(term))
+    if failure.clause.grammar_rule and added == 2:
+        title = f"{title.rpartition('/')[0]}//{len(arguments(term)) - 2}"
     if culprit is None:
         clashing = [(a, t) for a, t in zip(goal.args, failure.found, strict=False) if is_written(a)]
         why = f", as {_described(failure, *clashing[0])}" if clashing else " with these arguments"

@@ -9,7 +9,7 @@ from tsld_lint.inference import goals as g
 from tsld_lint.inference.analysis import Analysis
 from tsld_lint.inference.failures import FALSE, UNBOUND, UNDEFINED, is_error
 from tsld_lint.inference.goals import Role
-from tsld_lint.inference.lattice import Type
+from tsld_lint.inference.lattice import ANY_LIST, Type, overlaps
 from tsld_lint.inference.store import is_free, type_of
 from tsld_lint.inference.undefined import atoms_in_heads, missing
 from tsld_lint.inference.verdicts import Fault, Verdict
@@ -53,12 +53,12 @@ def _diagnostic(fault: Fault, analysis: Analysis, other_faults: int, mend: bool)
     if clause.predicate is None and rule in _ABOUT_THE_PROGRAM:
         rule = "query-type-error"
     # A closure's own arguments are variables of the analysis, not of the clause.
-    size = len(fault.passage.before)
-    suspects = tuple(s for s in suspects if all(v.index < size for v in variables(s)))
+    before = fault.passage.before
+    suspects = tuple(s for s in suspects if all(v.index < len(before) for v in variables(s)))
     sources = origins(fault, list(suspects))
     typed = []
     for variable, goal in sources:
-        found = a_type_name(type_of(variable, fault.passage.before), failure.kind == FALSE)
+        found = a_type_name(type_of(variable, before), failure.kind == FALSE)
         name = variable.name if is_written(variable) and variable.name != "_" else "the argument"
         typed.append(place(clause, goal, f"{name} is {found} from here"))
     result = diagnostic(
@@ -69,11 +69,12 @@ def _diagnostic(fault: Fault, analysis: Analysis, other_faults: int, mend: bool)
     clues = Clues(
         [term, *(origin.goal for origin in sources)],
         _names(fault, analysis),
-        [suspect for suspect in suspects if not type_of(suspect, fault.passage.before).has_cells],
+        [suspect for suspect in suspects if not type_of(suspect, before).has_cells],
         isinstance(failure.chain[-1].goal, g.Evaluate | g.Format),
         _unbound(fault)
         if failure.kind != UNBOUND and failure.chain[-1].goal and failure.cause
         else [],
+        {v.index for v in variables(clause.body) if not overlaps(type_of(v, before), ANY_LIST)},
     )
     return with_mend(result, clause, clues, analysis, other_faults)
 

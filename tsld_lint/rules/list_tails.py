@@ -95,4 +95,5 @@ def _diagnostic(clause: Clause, call: Term, whole: Term, last: Term) -> Diagnost
     if clause.source.text[items[-2].end : last.start].strip() != ",":
         return found
     edit = Edit(locate(clause.source, items[-2].end, last.start), "|")
-    return found._replace(help="`,` makes one more item; `|` is for the rest", fix=(edit,))
+    mended = f"[{', '.join(quote(clause, item) for item in items[:-1])}|{name}]"
+    return found._replace(help=f"`,` makes one more item, `|` the rest: {mended}", fix=(edit,))

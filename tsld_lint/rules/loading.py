@@ -41,10 +41,18 @@ class Workspace:
         return program, []
 
     def _loader(self, dialect: str, options: Options) -> Loader:
-        key = dialect, options.library_paths, options.aliases, options.operators
+        key = (
+            dialect,
+            options.library_paths,
+            options.aliases,
+            options.operators,
+            options.double_quotes,
+        )
         if key not in self._loaders:
             paths = SearchPaths(options.library_paths, options.aliases)
-            self._loaders[key] = Loader(get_dialect(dialect), paths, options.operators)
+            self._loaders[key] = Loader(
+                get_dialect(dialect), paths, options.operators, options.double_quotes
+            )
         return self._loaders[key]
 
 

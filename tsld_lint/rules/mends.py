@@ -55,6 +55,7 @@ class Clues(NamedTuple):
     evaluated: bool
     # Arguments not to swap: an unbound variable fits anywhere, so that would only hide the fault.
     unmoved: list[Term]
+    not_lists: set[int]  # the variables that cannot be the rest of a list
 
 
 def with_mend(
@@ -105,7 +106,7 @@ def _candidates(clause: Clause, clues: Clues) -> Iterator[Candidate]:
     wrappings = [c for goal in goals[:1] for c in _wrappings(clause, goal, items)]
     yield from (c for goal in goals for c in _misspellings(clause, goal, clues.names))
     yield from (c for goal in goals for c in _operators(clause, goal))
-    yield from (c for term in everywhere for c in _list_bars(term))
+    yield from (c for term in everywhere for c in _list_bars(term, clues.not_lists))
     if any(match(arg, CONS, 2) for goal in goals[:1] for arg in written_arguments(goal)):
         yield from wrappings  # with a list beside it, a swap would only move the fault
     yield from (c for goal in goals[:1] for c in _swaps(clause, goal, clues.unmoved))
@@ -180,11 +181,19 @@ def _is_sum(term: Term) -> bool:
     return type(term) is Compound and is_function((term.name, len(term.args)))
 
 
-def _list_bars(term: Term) -> Iterator[Candidate]:
+def _list_bars(term: Term, not_lists: set[int]) -> Iterator[Candidate]:
+    if isinstance(term, Compound) and term.name in ("format", "debug"):
+        return  # an open list would only hide how many arguments there are
     for part in _parts(term):
         cell = match(part, CONS, 2)
         last = cell and match(cell[1], CONS, 2)
-        if cell and last and type(last[0]) is Var and type(last[1]) is Nil:
+        if (
+            cell
+            and last
+            and type(last[0]) is Var
+            and type(last[1]) is Nil
+            and last[0].index not in not_lists
+        ):
             reason = "`,` makes one more item; `|` is for the rest of the list"
             yield Candidate(reason, term, ((cell[0].end, last[0].start, "|"),))
 

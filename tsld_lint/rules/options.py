@@ -16,6 +16,7 @@ class Options(NamedTuple):
     # Search aliases: `("app", "/src")` makes `app(db)` mean `/src/db.pl`.
     aliases: tuple[tuple[str, str], ...] = ()
     operators: tuple[tuple[int, str, str], ...] = ()
+    double_quotes: str | None = None  # at the start of each file; None is the dialect's
     # The rules to report. None is those that are on by default.
     rules: frozenset[str] | None = None
     # Steps for one clause's or query's TSLD-tree, under the paper's semantics.

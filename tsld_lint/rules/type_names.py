@@ -51,6 +51,8 @@ def type_name(whole: Type, values: bool = False, nested: bool = False) -> str:
     """With `values`, a type's atoms and integers are named one by one."""
     if whole.kinds < 0:
         return "unbound" if whole is t.FREE else "any"
+    if whole.constants == {"t"} and list(whole.shapes) == [("t", 5)]:
+        return "assoc"
     if not values:
         ends = whole.constants & {"end_of_file"} if whole.kinds else frozenset()
         rest = erased(t.make(whole.kinds, whole.constants - ends, whole.shapes, whole.element))
