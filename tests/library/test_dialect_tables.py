@@ -66,8 +66,7 @@ def test_swi_libraries():
     assert SWI.library("pio").exports["phrase_from_file", 2] == "pure_input"
     assert SWI.library("lists").exports["memberchk", 2] == "system"
     assert SWI.autoload(("foldl", 4)) == "apply"
-    assert SWI.autoload(("#=", 2)) == "gnu_fd"
-    assert GNU.signature_module("system", ("format", 2)) is None
+    assert SWI.autoload(("#=", 2)) is None
     for path in ("chr", "pce", "persistency", "record"):
         assert SWI.library(path).generates_code
     assert not SWI.library("lists").generates_code
@@ -86,7 +85,8 @@ def test_signatures_are_shared_only_where_the_meaning_agrees():
     assert SWI.signature_module("lists", ("append", 3)) == "lists"
     assert GNU.signature_module("system", ("append", 3)) == "lists"
     assert GNU.signature_module("system", ("maplist", 3)) == "apply"
-    assert GNU.signature_module("system", ("#=", 2)) is None
+    assert GNU.signature_module("system", ("#=", 2)) == "gnu_fd"
+    assert GNU.signature_module("system", ("format", 2)) is None
     assert SCRYER.signature_module("lists", ("length", 2)) == "system"
     assert SCRYER.signature_module("format", ("format", 2)) is None
 
