@@ -17,7 +17,7 @@ import tsld_lint
 
 LINT = [str(Path(sys.executable).with_name("tsld-lint")), "check"]
 UNCACHED = [*LINT, "--no-cache"]
-SMALL_FILE = Path(__file__).resolve().parent.parent / "fixtures" / "working" / "control.pl"
+SMALL_FILE = Path(__file__).resolve().parent.parent / "fixtures" / "working" / "on_purpose.pl"
 CROSS_REFERENCE = "current_prolog_flag(argv, Files), forall(member(F, Files), xref_source(F))"
 Command = list[str]
 

@@ -92,3 +92,8 @@ def test_reading_goes_on_after_an_error(broken, cause):
     error, after = Reader(f"#!/usr/bin/env swipl\n{broken}\nq('b').\nend_of_file.\nr(", NOTATION)
     assert isinstance(error, Unreadable) and cause in error.message
     assert after.term.name == "q"
+
+
+def test_a_dict_with_arguments_added_can_be_written():
+    called = read_term("_{a:1}", NOTATION).term
+    assert write_term(Compound(called.name, (*called.args, Atom("x"))), NOTATION).endswith("1, x)")

@@ -121,7 +121,7 @@ class _Layout:
             return ["{", (args[0], MAX_PRIORITY), "}"]
         if name == QUASI_QUOTATION:
             return ["{|...||...|}"]
-        if name == DICT:
+        if name == DICT and len(args) % 2:  # a dict that is called as a closure gains arguments
             pairs: list[str | tuple[Term, int]] = []
             for key, value in zip(args[1::2], args[2::2], strict=True):
                 pairs += (self.comma, (key, 0), ":", self._argument(value))
