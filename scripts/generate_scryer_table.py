@@ -25,6 +25,8 @@ GENERATE_CODE = {"atts", "ffi", "tabling"}
 WITHOUT_META = {"lambda"}
 # Compiled in, so that no module header names them.
 INLINED = "rational/1 module/2 meta_predicate/1 non_counted_backtracking/1"
+# Scryer's own libraries call these with no import.
+EXPANDED = "phrase/2 phrase/3"
 FUNCTIONS = "rdiv/2 gcd/2 e/0 epsilon/0"
 OPERATORS = [(600, "xfy", ":"), (400, "yfx", "rdiv"), (700, "fx", "non_counted_backtracking")]
 TREALLA_OPERATORS = [
@@ -93,7 +95,9 @@ def tables(binary: Path, version: str) -> tuple[dict[str, Any], dict[str, Any]]:
     scryer["operators"] += operators(OPERATORS + TREALLA_OPERATORS)
     scryer["functions"] += FUNCTIONS.split()
     scryer["hooks"] = ["goal_expansion/2", "term_expansion/2"]
-    for key in modules["builtins"]["keys"] + modules["loader"]["keys"] + INLINED.split():
+    for key in (
+        modules["builtins"]["keys"] + modules["loader"]["keys"] + f"{INLINED} {EXPANDED}".split()
+    ):
         scryer["builtins"].setdefault(key, False)
     libraries = {}
     for path in LIBRARIES.split():

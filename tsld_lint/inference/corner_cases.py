@@ -26,7 +26,7 @@ from tsld_lint.inference.lattice import (
     within,
 )
 from tsld_lint.inference.store import Store, resolve, type_of
-from tsld_lint.inference.verdicts import Passage, Verdict
+from tsld_lint.inference.verdicts import Passage, Verdict, is_sum_or_list
 from tsld_lint.program.model import Clause
 from tsld_lint.syntax.terms import (
     CONS,
@@ -70,6 +70,15 @@ def without_the_corner(goal: Goal, before: Store, after: Store) -> tuple[Store, 
             continue
         return [*before[: arg.index], rest, *before[arg.index + 1 :]], unless
     return None
+
+
+def is_last_step(goal: g.Call, failure: Failure) -> bool:
+    """Whether a fold has made a value, as text to a number, on which no further step is meant."""
+    step = failure.cause.goal if failure.cause else None
+    if goal.predicate is not failure.clause.predicate or not isinstance(step, g.Call):
+        return False
+    threaded = {v.index for v in variables(goal.term)} & {v.index for v in variables(step.term)}
+    return bool(threaded) and not any(map(is_sum_or_list, failure.found))
 
 
 def reassignment(clause: Clause, goal: Goal) -> Case | None:

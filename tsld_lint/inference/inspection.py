@@ -6,6 +6,7 @@ from tsld_lint.inference import goals as g
 from tsld_lint.inference.corner_cases import (
     Case,
     accidental_evaluation,
+    is_last_step,
     odd_argument,
     reassignment,
     unevaluated_difference,
@@ -134,7 +135,8 @@ class Inspector(Interpreter):
         elif type(goal) is g.Call and self.last_summary and self.last_summary.base_case_only:
             inner = self.last_summary.base_case_only
             failure = Failure(inner.kind, self.clause, goal, self.visits[-1].found, cause=inner)
-            case = Case(Verdict.CORNER_CASE, failure, "its recursion ends at once")
+            if not is_last_step(goal, failure):
+                case = Case(Verdict.CORNER_CASE, failure, "its recursion ends at once")
         if case is not None:
             passage = Passage(self.clause, goal, before)
             self.faults.append(

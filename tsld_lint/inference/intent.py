@@ -11,6 +11,9 @@ from tsld_lint.syntax.terms import Term, Var, arguments, indicator, list_items, 
 MAX_SETTINGS = 100  # clauses looked at
 
 _SWITCHED_OFF = frozenset((name, 0) for name in "none off default auto unlimited infinite".split())
+_SYSTEMS = frozenset(
+    (name, 0) for name in "swi yap sicstus quintus xsb gnu gprolog ciao eclipse scryer".split()
+)
 _EXPECTATIONS = frozenset(
     {"fail", "false", "throws", "error", "exception", "blocked", "fixme", "all", "set", "condition"}
 )
@@ -42,6 +45,13 @@ def conditions_of_test(clause: Clause) -> list[Term]:
 def expects_errors(catcher: Term) -> bool:
     formal = (match(catcher, "error", 2) or (catcher,))[0]
     return type(formal) is Var or (indicator(formal) or ("", 0))[0] in _CATCHABLE
+
+
+def may_be_for_another_system(clause: Clause) -> bool:
+    """Portable code picks a clause by `:- if`, or by a name as in `init(yap)`."""
+    own = clause.module.program.dialect.name
+    heads = (indicator(arg) for arg in arguments(clause.head))
+    return clause.conditional or any(key in _SYSTEMS and key != (own, 0) for key in heads)
 
 
 def is_defensive(branch: Term) -> bool:

@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from tsld_lint.inference.goals import Goal
+from tsld_lint.inference.intent import may_be_for_another_system
 from tsld_lint.library.dialects import DIALECT_NAMES, get_dialect
 from tsld_lint.program.model import Clause, Module, Predicate, Unresolved
 from tsld_lint.syntax.terms import Atom, Indicator, indicator, operands, subterms
@@ -25,7 +26,7 @@ def missing(clause: Clause, goal: Goal) -> Missing | None:
     """None if the predicate may well exist when the goal runs."""
     key, module = indicator(goal.term), goal.site.module
     sentence = clause.sentence
-    if key is None or clause.conditional or goal.site.caught:
+    if key is None or may_be_for_another_system(clause) or goal.site.caught:
         return None
     if _ASKS_FIRST.search(clause.source.text, sentence.start, sentence.end):
         return None

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from tsld_lint.inference import goals as g
 from tsld_lint.inference.failures import FALSE, LOOPS, UNBOUND, UNDEFINED, WRONG, Failure, is_error
 from tsld_lint.inference.goals import Goal, Role
-from tsld_lint.inference.intent import is_setting, is_table_of_facts
+from tsld_lint.inference.intent import is_setting, is_table_of_facts, may_be_for_another_system
 from tsld_lint.inference.lattice import ANY, FREE, Type, is_function, only_constant
 from tsld_lint.inference.solver import Solver
 from tsld_lint.inference.store import Store
@@ -121,8 +121,8 @@ def _is_on_purpose(goal: Goal, failure: Failure, solver: Solver) -> bool:
     logical = _is_own_call(goal) or type(goal) in (*_TESTS, g.Unify)
     if site.caught and (raises or not logical):
         return True
-    if clause.conditional and not logical and type(goal) is not g.Evaluate:
-        return True  # it may be for a system whose built-ins differ
+    if may_be_for_another_system(clause) and not logical and type(goal) is not g.Evaluate:
+        return True
     if failure.kind == UNBOUND and all(
         type(a) is Var and a.name == "_" for a in arguments(goal.term)
     ):
@@ -135,7 +135,7 @@ def _is_on_purpose(goal: Goal, failure: Failure, solver: Solver) -> bool:
 def _may_serve_for_ever(goal: Goal, failure: Failure, solver: Solver) -> bool:
     """A loop with effects may be meant never to end, but not by an unevaluated sum or a list."""
     known = solver.knowledge(goal.predicate) if isinstance(goal, g.Call) else None
-    return known is not None and known.has_effects and not any(map(_is_sum_or_list, failure.found))
+    return known is not None and known.has_effects and not any(map(is_sum_or_list, failure.found))
 
 
 def _is_own_call(goal: Goal) -> bool:
@@ -153,7 +153,7 @@ def _raises_on_request(failure: Failure, solver: Solver) -> bool:
     return known is None or not known.generic.answers or without_values.failure is None
 
 
-def _is_sum_or_list(found: Type) -> bool:
+def is_sum_or_list(found: Type) -> bool:
     return not found.kinds and (found.has_cells or any(map(is_function, found.shapes)))
 
 

@@ -227,7 +227,8 @@ class _Loading:
 
     def _is_a_stray_goal(self, clause: Clause, key: Indicator) -> bool:
         """Whether it is a fact that the system refuses, indented as a goal of the rule above."""
-        if not is_fact(clause) or not self.program.clauses or is_fact(self.program.clauses[-1]):
+        above = self.history[-1][0] if self.history else None
+        if not is_fact(clause) or above is None or above.predicate is None or is_fact(above):
             return False
         indented = clause.source.text[clause.sentence.start - 1] in " \t"
         return indented and self.loader.dialect.is_protected(key)

@@ -210,6 +210,8 @@ class TermParser:
             return Compound("{}", (inner,), start, self._last_end())
         if kind == VARIABLE:
             return self._unusual_variable(token)
+        if kind == BAR and self.notation.traditional and self.text[start - 1 : end + 1] == "(|)":
+            return Atom("|", start, end)
         if kind == QUASI_QUOTATION:
             syntax = self.text[start : self.text.index("||", start)]
             named = [self._variable(n, start, end) for n in re.findall(r"\b[A-Z_]\w*", syntax)]
