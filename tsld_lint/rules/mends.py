@@ -109,7 +109,14 @@ def _candidates(clause: Clause, clues: Clues) -> Iterator[Candidate]:
     yield from (c for term in everywhere for c in _list_bars(term, clues.not_lists))
     if any(match(arg, CONS, 2) for goal in goals[:1] for arg in written_arguments(goal)):
         yield from wrappings  # with a list beside it, a swap would only move the fault
-    yield from (c for goal in goals[:1] for c in _swaps(clause, goal, clues.unmoved))
+    yield from (c for goal in goals[:1] for c in _template_list(goal))
+    swaps = [c for goal in goals[:1] for c in _swaps(clause, goal, clues.unmoved)]
+    # A swap that leaves a string where it stands may fit only because a tail can be anything.
+    moving = [c for c in swaps if any(new.startswith('"') for _, _, new in c.changes)]
+    yield from moving
+    if not clues.evaluated:
+        yield from (c for goal in goals[:1] for c in _back_quotes(clause, goal))
+    yield from (c for c in swaps if c not in moving)
     yield from (c for goal in goals for c in _quotes(goal, clues.evaluated))
     yield from (c for goal in goals[1:] for c in _swaps(clause, goal, []))
     yield from (c for goal in goals for c in _unwrappings(clause, goal))
@@ -198,14 +205,21 @@ def _list_bars(term: Term, not_lists: set[int]) -> Iterator[Candidate]:
             yield Candidate(reason, term, ((cell[0].end, last[0].start, "|"),))
 
 
-def _swaps(clause: Clause, goal: Term, unmoved: list[Term]) -> Iterator[Candidate]:
-    args, text = written_arguments(goal), clause.source.text
-    key = indicator(goal)
-    if key and key[0] == "format" and len(args) > 2 and isinstance(args[0], Atom | String):
+def _template_list(goal: Term) -> Iterator[Candidate]:
+    args = written_arguments(goal)
+    is_format = type(goal) is Compound and goal.name == "format"
+    if is_format and len(args) > 2 and isinstance(args[0], Atom | String):
         changes = (args[1].start, args[1].start, "["), (args[-1].end, args[-1].end, "]")
         yield Candidate("the arguments of a template go in one list", goal, changes)
-    if key in (("=", 2), ("==", 2), (CONS, 2), ("format", 2)):
+
+
+def _swaps(clause: Clause, goal: Term, unmoved: list[Term]) -> Iterator[Candidate]:
+    args, text = written_arguments(goal), clause.source.text
+    if indicator(goal) in (("=", 2), ("==", 2), (CONS, 2), ("format", 2)):
         return
+    template = args[1] if match(goal, "format", 3) and len(args) == 3 else None
+    if isinstance(template, Atom | String) and "~" in _text(clause, template):
+        return  # it is in its place
     spans = [_with_brackets(text, arg) for arg in args if arg not in unmoved]
     for a, b in sorted(
         combinations(spans, 2), key=lambda two: spans.index(two[1]) - spans.index(two[0])
@@ -236,6 +250,13 @@ def _quotes(goal: Term, evaluated: bool) -> Iterator[Candidate]:
         elif type(part) is Number and type(part.value) is float and part.value.is_integer():
             mends.append(("a float is never an integer", f"{part.value:.0f}"))
         yield from (Candidate(why, goal, ((part.start, part.end, new),)) for why, new in mends)
+
+
+def _back_quotes(clause: Clause, goal: Term) -> Iterator[Candidate]:
+    strings = [arg for arg in written_arguments(goal) if type(arg) is String]
+    changes = tuple((s.start, s.end, f"`{_text(clause, s)[1:-1]}`") for s in strings)
+    if changes:
+        yield Candidate("in double quotes it is a string, not a list of codes", goal, changes)
 
 
 def _unwrappings(clause: Clause, goal: Term) -> Iterator[Candidate]:

@@ -11,6 +11,7 @@ from tsld_lint.inference.widening import bounded, erased
 from tsld_lint.syntax.writer import write_atom, write_number
 
 MAX_ALTERNATIVES = 5
+MAX_BLANK_ARGUMENTS = 5  # a compound with more, all `any`, is shown by its name and arity
 MAX_PARTS = 10  # of a type that is shown at its full depth
 
 # The widest names come first, and take their kinds away from those that follow.
@@ -44,7 +45,8 @@ _NAMED = {
     t.join(t.make(t.ATOMS | t.COMPOUNDS | t.BLOBS), t.ANY_CELL): "callable",
     t.make(t.ATOMS | t.BLOBS): "stream",
 }
-_INFIX = frozenset({"-", "+", "*", "/", "=", ":", "//", "..", "\\/"})
+_SINKS = frozenset({("atom", 1), ("string", 1), ("codes", 1), ("chars", 1)})
+_INFIX = frozenset({"-", "+", "*", "/", "=", ":", "//", "..", "\\/", ":-", "->", "^"})
 
 
 def type_name(whole: Type, values: bool = False, nested: bool = False) -> str:
@@ -53,6 +55,8 @@ def type_name(whole: Type, values: bool = False, nested: bool = False) -> str:
         return "unbound" if whole is t.FREE else "any"
     if whole.constants == {"t"} and list(whole.shapes) == [("t", 5)]:
         return "assoc"
+    if whole.kinds & t.BLOBS and whole.shapes.keys() >= _SINKS:
+        return "stream or output such as atom(A)"
     if not values:
         ends = whole.constants & {"end_of_file"} if whole.kinds else frozenset()
         rest = erased(t.make(whole.kinds, whole.constants - ends, whole.shapes, whole.element))
@@ -97,6 +101,8 @@ def _shape_name(name: str, args: tuple[Type, ...], values: bool) -> str:
         if args[1] is t.NIL:
             return f"[{head}]"
         return f"[{head}, {tail[1:]}" if _is_one_cell(args[1]) else f"[{head}|{tail}]"
+    if len(args) > MAX_BLANK_ARGUMENTS and set(parts) == {"any"}:
+        return f"{write_atom(name)}/{len(args)}"
     if name in _INFIX and len(args) == 2:
         return name.join(f"({part})" if not part.isalnum() else part for part in parts)
     return f"{write_atom(name)}({', '.join(parts)})"
