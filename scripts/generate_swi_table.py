@@ -109,10 +109,12 @@ def _entry(module: str, interface: Interface) -> dict[str, Any]:
     return entry
 
 
-def tables(xpce_homes: list[str]) -> tuple[dict[str, Any], dict[str, Any]]:
+def tables(
+    xpce_homes: list[str], swipl: tuple[str, ...] = ("swipl",)
+) -> tuple[dict[str, Any], dict[str, Any]]:
     """The system's table and the libraries' table."""
     script = Path(__file__).with_name("swi_facts.pl")
-    command = ["swipl", "-f", "none", "--no-packs", str(script), "--", *xpce_homes]
+    command = [*swipl, "-f", "none", "--no-packs", str(script), "--", *xpce_homes]
     facts = json.loads(subprocess.run(command, stdout=subprocess.PIPE, check=True).stdout)
     sources = Sources(facts)
     meta = {f"system:{key}": " ".join(modes) for key, modes in facts["meta"]}

@@ -91,10 +91,18 @@ installed_folder(Alias, Folder) :-
 autoloaded(Key, File) :-
     installed_folder(autoload, Folder),
     directory_file_path(Folder, 'INDEX.pl', Index),
+    exists_file(Index),
     read_file_to_terms(Index, Entries, []),
-    member(index(Name, Arity, _, Base), Entries),
-    indicator(Name/Arity, Key),
+    member(Entry, Entries),
+    indexed(Entry, Key, Base),
     resolve(Base, Index, File).
+
+% Later releases index a head in place of a name and an arity, and remarks as Kind:Remark.
+indexed(index(Name, Arity, _, Base), Key, Base) :-
+    indicator(Name/Arity, Key).
+indexed(index(Head, _, Base), Key, Base) :-
+    Head \= _:_,
+    key(Head, Key).
 
 % Library files
 

@@ -56,6 +56,9 @@ class TableDialect:
     def autoload(self, key: Indicator) -> str | None:
         return self._autoload.get(_text(key))
 
+    def comes_later(self, key: Indicator) -> bool:
+        return self.name == "swi" and _text(key) in _table("swi-later")["predicates"]
+
     def meta_arguments(self, module: str, key: Indicator) -> Sequence[str] | None:
         modes = self._meta.get(f"{module}:{_text(key)}")
         return None if modes is None else tuple(modes.split())

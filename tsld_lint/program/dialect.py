@@ -54,6 +54,9 @@ class Dialect(Protocol):
     def autoload(self, key: Indicator) -> str | None:
         """The module from which the system loads this predicate on first use."""
 
+    def comes_later(self, key: Indicator) -> bool:
+        """Whether a later release than the table describes has this predicate."""
+
     def meta_arguments(self, module: str, key: Indicator) -> Sequence[str] | None:
         """The predicate's `meta_predicate` declaration, as in `("2", "?", "?")`."""
 

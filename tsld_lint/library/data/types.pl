@@ -39,7 +39,8 @@ type(nonempty_assoc, t(any, any, any, any, any)).
 type(shallow_assoc, (is(t) ; t(any, any, any, assoc, assoc))).
 type(rbtree, t(any, any)).
 type(heap, heap(any, integer)).
-type(nb_set, nb_set(any, integer)).
+% The second form is that of later releases.
+type(nb_set, (nb_set(any, integer) ; nb_set(any, integer, integer, any))).
 type(hashtable, ht(integer, any, any)).
 type(ugraph, list(any - any)).
 

@@ -1,5 +1,5 @@
 % library(sha).
 
 % sampled
-sha_hash(+letters, codes, +list(any)).
+sha_hash(+letters, codes, +options).
 hash_atom(+codes, atom/word). % intended

@@ -1,4 +1,4 @@
 % library(md5).
 
 % sampled
-md5_hash(+letters, atom, +list(any)).
+md5_hash(+letters, atom, +options).
