@@ -9,8 +9,18 @@ from typing import NamedTuple
 from tsld_lint.inference.goals import Goal
 from tsld_lint.inference.intent import may_be_for_another_system
 from tsld_lint.library.dialects import DIALECT_NAMES, get_dialect
-from tsld_lint.program.model import Clause, Module, Predicate, Unresolved
-from tsld_lint.syntax.terms import Atom, Indicator, indicator, operands, subterms
+from tsld_lint.program.clauses import is_fact
+from tsld_lint.program.model import Clause, Predicate, Program, Unresolved
+from tsld_lint.program.specifications import members, named_predicate
+from tsld_lint.syntax.terms import (
+    Atom,
+    Compound,
+    Indicator,
+    arguments,
+    indicator,
+    operands,
+    subterms,
+)
 
 MIN_MISSPELT_LENGTH = 4  # shorter names are too often one letter apart by design
 _ASKS_FIRST = re.compile("current_predicate|predicate_property|current_prolog_flag")
@@ -30,18 +40,36 @@ def missing(clause: Clause, goal: Goal) -> Missing | None:
         return None
     if _ASKS_FIRST.search(clause.source.text, sentence.start, sentence.end):
         return None
-    if any(program.asserts_unknown for program in module.program.with_imports()):
+    if any(p.asserts_unknown or p.loads_elsewhere for p in module.program.with_imports()):
+        return None
+    if module.program.dialect.comes_later(key) and not module.named(key[0]):
+        return None
+    if key in _named_in_facts(module.program):
         return None
     own = [known for each in module.lineage() for known in each.visible()]
     others = module.program.dialect.global_predicates()
-    whole = is_whole(module)
+    whole = module.program.is_whole()
     if not whole and any(_is_known_to(name, key) for name in DIALECT_NAMES):
         return None
     candidates = [*own, *(k for k in others if whole or module.program.dialect.is_builtin(k))]
     arities = tuple(sorted({arity for name, arity in candidates if name == key[0]} - {key[1]}))
     names = (name for name, arity in candidates if arity == key[1])
-    similar = tuple((near_misses if whole else evident_slips)(key[0], names))
-    return Missing(key, arities, similar) if whole or arities or similar else None
+    if whole:
+        return Missing(key, arities, tuple(near_misses(key[0], names)))
+    # The fingers seldom make the same slip twice.
+    is_alone = module.program.functor_counts().get(key, 0) < 2
+    similar = tuple(evident_slips(key[0], names)) if is_alone else ()
+    return Missing(key, arities, similar) if arities or similar else None
+
+
+def _named_in_facts(program: Program) -> set[Indicator]:
+    """A fact such as `forward(copy/2)` is how a file asks its loader to make a predicate."""
+    if program.named_in_facts is None:
+        heads = (clause.head for clause in program.clauses if is_fact(clause))
+        compounds = (arg for head in heads for arg in arguments(head) if type(arg) is Compound)
+        named = (named_predicate(item) for arg in compounds for item in members(arg))
+        program.named_in_facts = {found[1] for found in named if found}
+    return program.named_in_facts
 
 
 def undefined_in(query: Clause) -> Indicator | None:
@@ -59,15 +87,6 @@ def atoms_in_heads(predicate: Predicate) -> set[str]:
     return {part.name for head in heads for part in subterms(head) if type(part) is Atom}
 
 
-def is_whole(module: Module) -> bool:
-    """Whether no file that is out of view is likely to be loaded into the same module."""
-    program = module.program
-    if program.is_module:
-        return True
-    mains = (program.module.predicates.get(("main", arity)) for arity in (0, 1))
-    return any(main is not None and main.clauses for main in mains)
-
-
 def near_misses(name: str, names: Iterable[str]) -> list[str]:
     """The names that one slip of the fingers makes into `name`."""
     if len(name) < MIN_MISSPELT_LENGTH:
@@ -76,8 +95,8 @@ def near_misses(name: str, names: Iterable[str]) -> list[str]:
 
 
 def evident_slips(name: str, names: Iterable[str]) -> list[str]:
-    """As `near_misses`, without those that often make another word: `joan` and `parser`."""
-    near = [n for n in near_misses(name, names) if not name.startswith(n)]
+    """As `near_misses`, without those that often make another word: `joan`, `parser`, `swrite`."""
+    near = [n for n in near_misses(name, names) if n not in (name[:-1], name[1:])]
     return [
         n for n in near if len(n) != len(name) or n.lower() == name.lower() or _swapped(name, n)
     ]

@@ -46,6 +46,7 @@ def _note(term: Atom | Compound, clause: Clause) -> None:
     elif term.name in _LOADS and (term.name, len(term.args)) not in module.predicates:
         if term.name != "load" or module.program.dialect.is_builtin(("load", 1)):
             module.imports.append(Import(None, None, frozenset(), False))
+            module.program.loads_elsewhere |= _may_name_another_module(clause)
     elif term.name in _DECLARES and term.args:
         for item in members(term.args[0]):
             if named := named_predicate(item):
@@ -62,6 +63,15 @@ def _note(term: Atom | Compound, clause: Clause) -> None:
             predicate.changed_at.append((clause, head))
             if term.name in ASSERTS:
                 predicate.asserted.add(term.args[0])
+
+
+def _may_name_another_module(clause: Clause) -> bool:
+    predicate = clause.predicate
+    if predicate is None:
+        return False
+    if predicate.transparent or predicate.meta_arguments:
+        return True
+    return any(match(part, ":", 2) or match(part, "@", 2) for part in subterms(clause.body))
 
 
 def _make_dynamic(clause: Clause, qualifier: str | None, key: Indicator) -> Predicate | None:

@@ -11,7 +11,7 @@ from tsld_lint.program.conditions import Conditions
 from tsld_lint.program.declarations import declare, module_for
 from tsld_lint.program.dialect import Dialect, Library
 from tsld_lint.program.expansion import GOAL_EXPANSIONS, TERM_EXPANSIONS, apply_expansions
-from tsld_lint.program.missing_operators import explain_missing_operator
+from tsld_lint.program.missing_operators import excuse_a_part, explain_missing_operator
 from tsld_lint.program.model import USER, Clause, Import, Module, Problem, Program
 from tsld_lint.program.openness import open_doubtful_predicates
 from tsld_lint.program.records import record_sentences
@@ -126,6 +126,7 @@ class _Loading:
         self.history: list[tuple[Clause, bool]] = []
         self.lost_names: set[str] = set()  # of predicates that may have lost a clause
         self.operators_unknown = False
+        self.operator_errors: dict[Problem, Unreadable] = {}
 
     def read(self, source: Source, notation: Notation, doubtful: bool = False) -> Notation:
         file = _File(source, notation, self.loader.dialect, doubtful)
@@ -152,6 +153,7 @@ class _Loading:
         open_doubtful_predicates(program, self.lost_names)
         if any(starts for _, starts in self.history):
             apply_expansions(program, self.history)
+        excuse_a_part(program, self.operator_errors, self.lost_names)
         return program
 
     def _unreadable(self, error: Unreadable, file: _File) -> None:
@@ -174,7 +176,10 @@ class _Loading:
             certain = False
         elif error.about_operators:
             message, certain = explain_missing_operator(error, file.source, self.loader.dialect)
-        self.program.problems.append(Problem(certain, message, file.source, error.start, error.end))
+        problem = Problem(certain, message, file.source, error.start, error.end)
+        self.program.problems.append(problem)
+        if certain and error.about_operators:
+            self.operator_errors[problem] = error
 
     def _sentence(self, sentence: Sentence, file: _File) -> None:
         term = sentence.term

@@ -258,10 +258,17 @@ class Program:
         self.marked_comments: list[tuple[int, int]] = []
         self.expansions: list[Clause] = []  # the term and goal expansions that importers get too
         self.asserts_unknown = False  # it asserts a term whose name the text does not show
+        self.loads_elsewhere = False  # a clause of it may load code into another module
         self.notation = Notation()  # as it stands at the end of the file, for queries
         self.headers: dict[Indicator, list[Header]] | None = None  # see `headers_of`
+        self.named_in_facts: set[Indicator] | None = None  # see `inference.undefined`
         self._functor_counts: Counter[Indicator] | None = None
         self._named: dict[str, Module] | None = None
+
+    def is_whole(self) -> bool:
+        """Whether no file that is out of view is likely to be loaded into the same module."""
+        mains = (self.module.predicates.get(("main", arity)) for arity in (0, 1))
+        return self.is_module or any(main is not None and main.clauses for main in mains)
 
     def with_imports(self) -> list[Program]:
         """Itself, and all that it imports directly or not."""

@@ -9,7 +9,6 @@ from tsld_lint.inference.analysis import Analysis
 from tsld_lint.inference.failures import WRONG, difference
 from tsld_lint.inference.goals import Role
 from tsld_lint.inference.lattice import Type, overlaps
-from tsld_lint.inference.undefined import is_whole
 from tsld_lint.inference.verdicts import Visit
 from tsld_lint.program.model import Clause, Predicate, Program
 from tsld_lint.rules.diagnostic import Diagnostic
@@ -24,9 +23,7 @@ def database_diagnostics(
     program: Program, visits: list[Visit], analysis: Analysis
 ) -> Iterator[Diagnostic]:
     modules = program.modules
-    if not is_whole(program.module) or any(
-        m.incomplete or m.has_unresolved_import() for m in modules
-    ):
+    if not program.is_whole() or any(m.incomplete or m.has_unresolved_import() for m in modules):
         return
     if any(other.asserts_unknown for other in program.with_imports()):
         return
