@@ -4,21 +4,23 @@ from __future__ import annotations
 
 import re
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 
 from tsld_lint.program.dialect import Dialect, Library
-from tsld_lint.program.model import Problem, Program, Unresolved
+from tsld_lint.program.model import Module, Problem, Program, Unresolved
 from tsld_lint.syntax.reader import Unreadable
 from tsld_lint.syntax.source import Source
 from tsld_lint.syntax.terms import Indicator, arguments, indicator
 
+# Signs that a file is a part of a program, whose loader declares operators for it.
 MIN_CALLS_OUT_OF_VIEW = 2  # one may be a misspelling
+MIN_USES_ALONE = 5  # of one unknown operator, in a file that shows no other sign
 
 _WITH_OPERATORS = ("clpfd", "clpz", "clpb", "pce", "chr", "record", "persistency")
 _ARITIES = range(1, 5)
 _DECLARES_ARROW = re.compile(r"\bop\([^)]*[^=<]==>")
 _SYMBOLS = re.compile(r"[-#$&*+/:<=>?@^~\\]{2,}")
-_INFIX_NAME = re.compile(r"(?:[a-z]\w*+|[-#$&*+/:<=>?@^~\\]++)(?!\()")
+_INFIX_NAME = re.compile(r"(?:[a-z]\w*+|[-#$&*+/:<=>?@^~\\]++)(?!\(|\s*[,.|)\]}])")
 _CONTROL = frozenset({(",", 2), (";", 2), ("->", 2), ("*->", 2), ("\\+", 1)})
 _ADVICE = "declare it with op/3, or under `operators` in the configuration"
 
@@ -46,37 +48,46 @@ def explain_missing_operator(
 def excuse_a_part(program: Program, errors: Mapping[Problem, Unreadable], lost: set[str]) -> None:
     """Makes notes of the errors that the loader of a part of a program may mend.
 
-    A file shows that it is such a part by calling what nothing in view defines. `lost` are the
-    names in the sentences that could not be read.
+    `lost` are the names in the sentences that could not be read.
     """
     if not errors or program.is_whole():
         return
-    dialect, module = program.dialect, program.module
-    libraries = {p: [found[1] for found in _suppliers(e, dialect)] for p, e in errors.items()}
-    forgotten = {id(each): each for found in libraries.values() for each in found}.values()
-    outside = {
-        key
-        for key in _called(program)
-        if key[0] not in lost
-        and isinstance(module.resolve(key), Unresolved)
-        and not any(key in library.exports for library in forgotten)
-    }
-    if len(outside) < MIN_CALLS_OUT_OF_VIEW:
+    supplied = {p: list(_suppliers(error, program.dialect)) for p, error in errors.items()}
+    names = {p: name for p in errors if (name := _infix_name(p, program.module))}
+    # A library's operator is no sign by its number: the import may simply be forgotten.
+    own = (name for p, name in names.items() if all(name != found[2] for found in supplied[p]))
+    uses = max(Counter(own).values(), default=0)
+    libraries = {path: library for found in supplied.values() for path, library, _ in found}
+    if uses < MIN_USES_ALONE and not (
+        (libraries or uses > 1) and _calls_out_of_view(program, lost, libraries.values())
+    ):
         return
-    names = {p: _INFIX_NAME.match(p.source.text, p.start) for p in errors}
-    counts = Counter(name[0] for name in names.values() if name)
     for number, problem in enumerate(program.problems):
-        name = names.get(problem)
-        # A slip is seldom made twice, unless it is a comma left out before a goal such as `nl`.
-        repeated = name and counts[name[0]] > 1
-        if libraries.get(problem) or (
-            name and repeated and isinstance(module.resolve((name[0], 0)), Unresolved)
-        ):
+        if problem in names or supplied.get(problem):
             message = (
                 "this may need an operator from the file that loads this one, which `operators` "
                 f"in the configuration can supply: {errors[problem].message}"
             )
             program.problems[number] = problem._replace(is_error=False, message=message)
+
+
+def _infix_name(problem: Problem, module: Module) -> str | None:
+    """The name at the error, if it stands as an operator would and is no goal such as `nl`."""
+    found = _INFIX_NAME.match(problem.source.text, problem.start)
+    if found is None or not problem.message.startswith("expected"):
+        return None
+    return found[0] if isinstance(module.resolve((found[0], 0)), Unresolved) else None
+
+
+def _calls_out_of_view(program: Program, lost: set[str], forgotten: Collection[Library]) -> bool:
+    outside = {
+        key
+        for key in _called(program)
+        if key[0] not in lost
+        and isinstance(program.module.resolve(key), Unresolved)
+        and not any(key in library.exports for library in forgotten)
+    }
+    return len(outside) >= MIN_CALLS_OUT_OF_VIEW
 
 
 def _suppliers(error: Unreadable, dialect: Dialect) -> Iterator[tuple[str, Library, str]]:
