@@ -62,6 +62,7 @@ def excuse_a_part(program: Program, errors: Mapping[Problem, Unreadable], lost: 
         (libraries or uses > 1) and _calls_out_of_view(program, lost, libraries.values())
     ):
         return
+    program.lacks_operators = True
     for number, problem in enumerate(program.problems):
         if problem in names or supplied.get(problem):
             message = (

@@ -258,6 +258,7 @@ class Program:
         self.marked_comments: list[tuple[int, int]] = []
         self.expansions: list[Clause] = []  # the term and goal expansions that importers get too
         self.asserts_unknown = False  # it asserts a term whose name the text does not show
+        self.lacks_operators = False  # which the file that loads it may declare
         self.loads_elsewhere = False  # a clause of it may load code into another module
         self.notation = Notation()  # as it stands at the end of the file, for queries
         self.headers: dict[Indicator, list[Header]] | None = None  # see `headers_of`

@@ -32,11 +32,11 @@ class Workspace:
             program = self._loader(dialect, options).load(source)
             return program, [_guessed(program, "its imports", *imports[0].span())]
         program = self._loader("swi", options).load(source)
-        if not imports and not program.is_module and _errors(program):
+        if not imports and not program.is_module and _is_misread(program):
             # GNU Prolog has no imports. Its own built-ins and operators give it away.
             evidence = _gnu_builtin(source)
             other = evidence and self._loader("gnu", options).load(source)
-            if evidence and other and not _errors(other):
+            if evidence and other and not _is_misread(other):
                 return other, [_guessed(other, "its built-ins and operators", *evidence)]
         return program, []
 
@@ -56,8 +56,8 @@ class Workspace:
         return self._loaders[key]
 
 
-def _errors(program: Program) -> bool:
-    return any(problem.is_error for problem in program.problems)
+def _is_misread(program: Program) -> bool:
+    return program.lacks_operators or any(problem.is_error for problem in program.problems)
 
 
 def _gnu_builtin(source: Source) -> tuple[int, int] | None:
