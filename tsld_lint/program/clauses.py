@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterable
 
 from tsld_lint.program.grammar_rules import conjunction, translate_rule
 from tsld_lint.program.model import UNSEEN, Clause, Module
@@ -12,18 +13,35 @@ from tsld_lint.syntax.terms import (
     QUASI_QUOTATION,
     Atom,
     Compound,
+    Indicator,
     Term,
     Var,
+    arguments,
+    indicator,
     match,
     rewrite,
 )
 
 _MAY_HAVE_FUNCTIONS = re.compile(r"""[\w})\]'"]\.[A-Za-z_'(]|[A-Z]\w*\.\d|\{\|""")
 _TRUE = Atom("true")
+_CONTROL = frozenset({(",", 2), (";", 2), ("->", 2), ("*->", 2), ("\\+", 1)})
 
 
 def is_fact(clause: Clause) -> bool:
     return clause.body is _TRUE
+
+
+def called(clauses: Iterable[Clause]) -> set[Indicator]:
+    """What the bodies plainly call: not through a meta-call, and not in a named module."""
+    pending = [clause.body for clause in clauses if not is_fact(clause)]
+    keys = set()
+    for goal in pending:
+        key = indicator(goal)
+        if key in _CONTROL:
+            pending += arguments(goal)
+        elif key is not None and key[0] not in (":", UNSEEN):
+            keys.add(key)
+    return keys
 
 
 def fresh_variable(clause: Clause, at: Term) -> Var:

@@ -6,11 +6,11 @@ import re
 from collections import Counter
 from collections.abc import Collection, Iterator, Mapping
 
+from tsld_lint.program.clauses import called
 from tsld_lint.program.dialect import Dialect, Library
 from tsld_lint.program.model import Module, Problem, Program, Unresolved
 from tsld_lint.syntax.reader import Unreadable
 from tsld_lint.syntax.source import Source
-from tsld_lint.syntax.terms import Indicator, arguments, indicator
 
 # Signs that a file is a part of a program, whose loader declares operators for it.
 MIN_CALLS_OUT_OF_VIEW = 2  # one may be a misspelling
@@ -21,7 +21,6 @@ _ARITIES = range(1, 5)
 _DECLARES_ARROW = re.compile(r"\bop\([^)]*[^=<]==>")
 _SYMBOLS = re.compile(r"[-#$&*+/:<=>?@^~\\]{2,}")
 _INFIX_NAME = re.compile(r"(?:[a-z]\w*+|[-#$&*+/:<=>?@^~\\]++)(?!\(|\s*[,.|)\]}])")
-_CONTROL = frozenset({(",", 2), (";", 2), ("->", 2), ("*->", 2), ("\\+", 1)})
 _ADVICE = "declare it with op/3, or under `operators` in the configuration"
 
 
@@ -83,7 +82,7 @@ def _infix_name(problem: Problem, module: Module) -> str | None:
 def _calls_out_of_view(program: Program, lost: set[str], forgotten: Collection[Library]) -> bool:
     outside = {
         key
-        for key in _called(program)
+        for key in called(program.clauses)
         if key[0] not in lost
         and isinstance(program.module.resolve(key), Unresolved)
         and not any(key in library.exports for library in forgotten)
@@ -99,13 +98,3 @@ def _suppliers(error: Unreadable, dialect: Dialect) -> Iterator[tuple[str, Libra
             declared = {name for _, _, name in library.operators} - standard
             if used := [name for name in error.names if name in declared]:
                 yield path, library, used[0]
-
-
-def _called(program: Program) -> Iterator[Indicator]:
-    pending = [clause.body for clause in program.clauses]
-    for goal in pending:
-        key = indicator(goal)
-        if key in _CONTROL:
-            pending += arguments(goal)
-        elif key is not None:
-            yield key

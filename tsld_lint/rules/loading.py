@@ -5,14 +5,16 @@ from __future__ import annotations
 import re
 
 from tsld_lint.library.dialects import get_dialect, guess_dialect
+from tsld_lint.program.clauses import called
 from tsld_lint.program.loader import Loader, SearchPaths
-from tsld_lint.program.model import Problem, Program
+from tsld_lint.program.model import External, Problem, Program, Unresolved
 from tsld_lint.program.search_paths import canonical
 from tsld_lint.rules.options import Options
 from tsld_lint.syntax.source import Source
 
 _IMPORT = re.compile(r"^:-\s*use_module\(\s*library\(([\w/]+)\)", re.M)
 _WORD = r"\b[a-z]\w*(?=\()"
+_MIN_GNU_CALLS = 2  # one may be a predicate of another file that has the same name
 
 
 class Workspace:
@@ -32,7 +34,7 @@ class Workspace:
             program = self._loader(dialect, options).load(source)
             return program, [_guessed(program, "its imports", *imports[0].span())]
         program = self._loader("swi", options).load(source)
-        if not imports and not program.is_module and _is_misread(program):
+        if not imports and not program.is_module and (_is_misread(program) or _calls_gnu(program)):
             # GNU Prolog has no imports. Its own built-ins and operators give it away.
             evidence = _gnu_builtin(source)
             other = evidence and self._loader("gnu", options).load(source)
@@ -58,6 +60,18 @@ class Workspace:
 
 def _is_misread(program: Program) -> bool:
     return program.lacks_operators or any(problem.is_error for problem in program.problems)
+
+
+def _calls_gnu(program: Program) -> bool:
+    """Whether it calls several built-ins that only GNU Prolog has, and none that it lacks."""
+    keys = called(clause for clause in program.clauses if not clause.conditional)
+    targets = {key: program.module.resolve(key) for key in keys}
+    missing = [key for key, target in targets.items() if isinstance(target, Unresolved)]
+    if len(missing) < _MIN_GNU_CALLS:
+        return False
+    gnu = get_dialect("gnu")
+    used = (key for key, target in targets.items() if isinstance(target, External))
+    return sum(map(gnu.is_builtin, missing)) >= _MIN_GNU_CALLS and all(map(gnu.is_builtin, used))
 
 
 def _gnu_builtin(source: Source) -> tuple[int, int] | None:
