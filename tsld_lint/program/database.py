@@ -33,9 +33,12 @@ def note_database_changes(program: Program) -> None:
         if not is_fact(clause) and _MENTION.search(
             clause.source.text, sentence.start, sentence.end
         ):
+            imports = len(clause.module.imports)
             for part in subterms(clause.body):
                 if isinstance(part, Atom | Compound):
                     _note(part, clause)
+            loads = len(clause.module.imports) > imports
+            program.loads_elsewhere |= loads and _may_name_another_module(clause)
 
 
 def _note(term: Atom | Compound, clause: Clause) -> None:
@@ -46,7 +49,6 @@ def _note(term: Atom | Compound, clause: Clause) -> None:
     elif term.name in _LOADS and (term.name, len(term.args)) not in module.predicates:
         if term.name != "load" or module.program.dialect.is_builtin(("load", 1)):
             module.imports.append(Import(None, None, frozenset(), False))
-            module.program.loads_elsewhere |= _may_name_another_module(clause)
     elif term.name in _DECLARES and term.args:
         for item in members(term.args[0]):
             if named := named_predicate(item):

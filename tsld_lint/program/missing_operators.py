@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections import Counter
 from collections.abc import Collection, Iterator, Mapping
+from functools import lru_cache
 
 from tsld_lint.program.clauses import called
 from tsld_lint.program.dialect import Dialect, Library
@@ -18,7 +19,6 @@ MIN_USES_ALONE = 5  # of one unknown operator, in a file that shows no other sig
 
 _WITH_OPERATORS = ("clpfd", "clpz", "clpb", "pce", "chr", "record", "persistency")
 _ARITIES = range(1, 5)
-_DECLARES_ARROW = re.compile(r"\bop\([^)]*[^=<]==>")
 _SYMBOLS = re.compile(r"[-#$&*+/:<=>?@^~\\]{2,}")
 _INFIX_NAME = re.compile(r"(?:[a-z]\w*+|[-#$&*+/:<=>?@^~\\]++)(?!\(|\s*[,.|)\]}])")
 _ADVICE = "declare it with op/3, or under `operators` in the configuration"
@@ -29,19 +29,30 @@ def explain_missing_operator(
 ) -> tuple[str, bool]:
     """The message, and whether it is certainly an error."""
     unknown = source.text[error.start : error.end]
-    if unknown == "==>" and dialect.name == "swi" and not _DECLARES_ARROW.search(source.text):
+    if unknown == "==>" and dialect.name == "swi" and not _declares_arrow(source.text):
         return "rules with `==>`, which later releases of SWI-Prolog read, are not checked", False
     for path, library, name in _suppliers(error, dialect):
         # A library that loads itself on first use may be there already, operators and all.
-        called = set(re.findall(r"\b[a-z]\w*(?=\()", source.text))
-        keys = ((each, arity) for each in called for arity in _ARITIES)
-        if any(key in library.exports and dialect.autoload(key) for key in keys):
+        written = _names_with_arguments(source.text)
+        keys = (key for key in library.exports if key[0] in written and key[1] in _ARITIES)
+        if any(map(dialect.autoload, keys)):
             return f"this may need the operators of library({path}): {error.message}", False
         return f"{error.message}; `{name}` is an operator once library({path}) is imported", True
     declared = any(name == unknown for _, _, name in dialect.operators)
     if not declared and _SYMBOLS.fullmatch(unknown) and "expected" in error.message:
         return f"{error.message}; {_ADVICE}", True
     return error.message, True
+
+
+# These two read the whole text, and each of a file's errors may ask.
+@lru_cache(maxsize=1)
+def _declares_arrow(text: str) -> bool:
+    return re.search(r"\bop\([^)]*[^=<]==>", text) is not None
+
+
+@lru_cache(maxsize=1)
+def _names_with_arguments(text: str) -> frozenset[str]:
+    return frozenset(re.findall(r"\b[a-z]\w*(?=\()", text))
 
 
 def excuse_a_part(program: Program, errors: Mapping[Problem, Unreadable], lost: set[str]) -> None:
