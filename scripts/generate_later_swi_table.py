@@ -25,7 +25,7 @@ def table(swipl: str, janus_folder: str) -> dict[str, Any]:
     system, later = tables([], (swipl, "-p", f"library={janus_folder}"))
     known_system = json.loads((FOLDER / "swi.json").read_text())
     known = json.loads((FOLDER / "swi-libraries.json").read_text())["libraries"]
-    added = (_global(system) | _exports(later["libraries"]["janus"])) - _global(known_system)
+    added = _global(system) | _exports(later["libraries"]["janus"])
     # A whole new library needs no entry: an import that is not found may define anything.
     for path in known.keys() & later["libraries"].keys():
         added |= _exports(later["libraries"][path]) - _exports(known[path])
