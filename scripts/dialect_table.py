@@ -1,10 +1,10 @@
-"""Writes a dialect's table in the form that `tsld_lint.library.dialects` reads."""
+"""Writes a dialect's table in the form that `tsld_lint.dialects.systems` reads."""
 
 import json
 from pathlib import Path
 from typing import Any
 
-FOLDER = Path(__file__).resolve().parent.parent / "tsld_lint" / "library" / "data" / "dialects"
+FOLDER = Path(__file__).resolve().parent.parent / "tsld_lint" / "dialects" / "data"
 
 
 def render(table: dict[str, Any]) -> str:

@@ -5,7 +5,10 @@ from pathlib import Path
 
 import tsld_lint
 
-LAYERS = "syntax program library tsld inference runtime rules report project cli".split()
+LAYERS = """
+    components syntax dialects loadgraph program library tsld inference
+    runtime rules report project cli
+""".split()
 
 
 def test_no_package_imports_from_one_below_it():

@@ -6,6 +6,7 @@ from pathlib import Path
 import tsld_lint.library
 
 DATA = Path(tsld_lint.library.__file__).parent / "data"
+TABLES = DATA.parent.parent / "dialects" / "data"
 DRIVER = Path(__file__).with_name("signature_driver.pl")
 
 

@@ -6,9 +6,9 @@ import sys
 from pathlib import Path
 
 import pytest
-from prolog_driver import DATA, DRIVER, run
+from prolog_driver import DATA, DRIVER, TABLES, run
 
-from tsld_lint.library.dialects import DIALECT_NAMES, get_dialect, guess_dialect
+from tsld_lint.dialects.systems import DIALECT_NAMES, get_dialect, guess_dialect
 
 SCRIPTS = Path(__file__).resolve().parents[2] / "scripts"
 RUNNER = Path(__file__).with_name("signature_runner.pl")
@@ -16,7 +16,7 @@ SWI, ISO, GNU, SCRYER = map(get_dialect, DIALECT_NAMES)
 
 
 def table(name):
-    return json.loads((DATA / "dialects" / f"{name}.json").read_text())
+    return json.loads((TABLES / f"{name}.json").read_text())
 
 
 def generated(expression):

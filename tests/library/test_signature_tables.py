@@ -3,12 +3,12 @@
 import json
 
 import pytest
-from prolog_driver import DATA, DRIVER, run
+from prolog_driver import DATA, DRIVER, TABLES, run
 
-from tsld_lint.library.dialects import get_dialect
+from tsld_lint.dialects.systems import get_dialect
 
 FILES = sorted(set((DATA / "signatures").rglob("*.pl")) - {DATA / "signatures" / "gnu_fd.pl"})
-LIBRARIES = json.loads((DATA / "dialects" / "swi-libraries.json").read_text())["libraries"]
+LIBRARIES = json.loads((TABLES / "swi-libraries.json").read_text())["libraries"]
 
 each_file = pytest.mark.parametrize(
     "file", FILES, ids=lambda file: file.relative_to(DATA / "signatures").as_posix()
@@ -96,5 +96,5 @@ def test_the_driver_refutes_a_wrong_function(swipl, tmp_path):
 
 def test_every_function_of_swi_has_a_signature(swipl, tmp_path):
     keys = indicators(swipl, tmp_path, DATA / "functions.pl", "function(Head, _)")
-    table = json.loads((DATA / "dialects" / "swi.json").read_text())
+    table = json.loads((TABLES / "swi.json").read_text())
     assert {f"{name}/{arity}" for name, arity in keys} == set(table["functions"])

@@ -6,7 +6,7 @@ import subprocess
 from collections import Counter
 from pathlib import Path
 
-from tsld_lint.library.dialects import get_dialect
+from tsld_lint.dialects.systems import get_dialect
 from tsld_lint.program import loader
 from tsld_lint.syntax.decoding import read_source
 from tsld_lint.syntax.reader import Reader, Sentence

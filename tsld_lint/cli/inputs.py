@@ -17,7 +17,7 @@ from typing import TYPE_CHECKING, Any, TypedDict, TypeVar, Unpack
 
 import click
 
-from tsld_lint.library.dialects import DIALECT_NAMES
+from tsld_lint.dialects.systems import DIALECT_NAMES
 from tsld_lint.program.search_paths import canonical
 from tsld_lint.project.configuration import Configuration
 from tsld_lint.project.errors import LintError

@@ -5,7 +5,7 @@ from __future__ import annotations
 import click
 
 from tsld_lint.cli.inputs import dialect_option, query_source, semantics_option
-from tsld_lint.library.dialects import get_dialect
+from tsld_lint.dialects.systems import get_dialect
 from tsld_lint.program.loader import Loader
 from tsld_lint.project.errors import LintError
 from tsld_lint.report.escapes import printable

@@ -6,9 +6,9 @@ import os
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from tsld_lint.components import components
 from tsld_lint.inference import goals as g
 from tsld_lint.inference.compiler import compile_clause
-from tsld_lint.inference.components import components
 from tsld_lint.inference.goals import Body
 from tsld_lint.inference.inspection import Inspector
 from tsld_lint.inference.interpreter import Interpreter

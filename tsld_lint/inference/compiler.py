@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from tsld_lint.dialects.systems import SYSTEM
 from tsld_lint.inference import goals as g
 from tsld_lint.inference.constructs import CONSTRUCTS, add_lambda, max_role
 from tsld_lint.inference.goals import NO_SPAN, Body, Goals, Role, Site
@@ -18,10 +19,9 @@ from tsld_lint.inference.type_language import declared_type, read_type
 from tsld_lint.library.definitions import library_module, model, relation
 from tsld_lint.program.clauses import is_fact
 from tsld_lint.program.database import ASSERTS
-from tsld_lint.program.dialect import SYSTEM
 from tsld_lint.program.grammar_rules import extended, translate_body
 from tsld_lint.program.model import Clause, External, Module, Predicate, Target, Unresolved
-from tsld_lint.program.specifications import unqualified
+from tsld_lint.syntax.specifications import unqualified
 from tsld_lint.syntax.terms import (
     Atom,
     Compound,

@@ -16,7 +16,7 @@ from tsld_lint.inference.signatures import requiring
 from tsld_lint.inference.type_language import read_type
 from tsld_lint.program.grammar_rules import translate_body
 from tsld_lint.program.model import External, Predicate, Unresolved
-from tsld_lint.program.specifications import unqualified
+from tsld_lint.syntax.specifications import unqualified
 from tsld_lint.syntax.terms import (
     Atom,
     Compound,

@@ -10,7 +10,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from functools import cache
 
-from tsld_lint.library.dialects import DIALECT_NAMES, get_dialect
+from tsld_lint.dialects.systems import DIALECT_NAMES, get_dialect
 from tsld_lint.syntax.terms import CONS, Indicator
 
 MAX_CONSTANTS = 16  # named atoms, or integers, in a union; then it is all of them

@@ -6,12 +6,12 @@ import re
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from tsld_lint.dialects.systems import DIALECT_NAMES, get_dialect
 from tsld_lint.inference.goals import Goal
 from tsld_lint.inference.intent import may_be_for_another_system
-from tsld_lint.library.dialects import DIALECT_NAMES, get_dialect
 from tsld_lint.program.clauses import is_fact
 from tsld_lint.program.model import Clause, Predicate, Program, Unresolved
-from tsld_lint.program.specifications import members, named_predicate
+from tsld_lint.syntax.specifications import members, named_predicate
 from tsld_lint.syntax.terms import (
     Atom,
     Compound,

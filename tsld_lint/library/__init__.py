@@ -1,1 +1,1 @@
-"""What built-ins and libraries accept, export and declare, for each dialect."""
+"""What built-ins and libraries accept and do."""

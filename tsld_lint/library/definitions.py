@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from functools import cache
 
-from tsld_lint.library.dialects import get_dialect
+from tsld_lint.dialects.systems import get_dialect
 from tsld_lint.library.tables import entries
 from tsld_lint.program.clauses import make_clause
 from tsld_lint.program.model import Module, Predicate, Program

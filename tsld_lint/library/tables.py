@@ -6,7 +6,7 @@ import os
 import re
 from functools import cache
 
-from tsld_lint.library.dialects import get_dialect
+from tsld_lint.dialects.systems import get_dialect
 from tsld_lint.syntax.notation import Notation
 from tsld_lint.syntax.reader import Reader, Sentence
 

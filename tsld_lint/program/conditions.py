@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from tsld_lint.program.dialect import Dialect
+from tsld_lint.dialects.systems import Dialect
 from tsld_lint.program.search_paths import split_alias
-from tsld_lint.program.specifications import named_predicate
+from tsld_lint.syntax.specifications import named_predicate
 from tsld_lint.syntax.terms import Atom, Term, arguments, indicator
 
 _DIALECT_FLAG = {"swi": "swi", "gnu": "gprolog"}

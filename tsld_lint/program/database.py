@@ -6,7 +6,7 @@ import re
 
 from tsld_lint.program.clauses import is_fact
 from tsld_lint.program.model import Clause, Import, Predicate, Program
-from tsld_lint.program.specifications import members, named_predicate, unqualified
+from tsld_lint.syntax.specifications import members, named_predicate, unqualified
 from tsld_lint.syntax.terms import Atom, Compound, Indicator, Term, indicator, match, subterms
 
 ASSERTS = frozenset({"assert", "asserta", "assertz"})

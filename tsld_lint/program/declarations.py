@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from tsld_lint.program.model import Module, Predicate
-from tsld_lint.program.specifications import members, meta_argument, named_predicate, unqualified
+from tsld_lint.syntax.specifications import members, meta_argument, named_predicate, unqualified
 from tsld_lint.syntax.terms import Compound, Indicator, Term, Var, arguments, indicator
 
 # They change no predicate's answers.

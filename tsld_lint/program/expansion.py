@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 
 from tsld_lint.program.model import Clause, Predicate, Problem, Program
-from tsld_lint.program.specifications import unqualified
+from tsld_lint.syntax.specifications import unqualified
 from tsld_lint.syntax.terms import (
     Atom,
     Compound,

@@ -6,17 +6,22 @@ import os
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from tsld_lint.dialects.notations import initial_notation
+from tsld_lint.dialects.systems import Dialect, Library
 from tsld_lint.program.clauses import is_fact, make_clause, make_query
 from tsld_lint.program.conditions import Conditions
 from tsld_lint.program.declarations import declare, module_for
-from tsld_lint.program.dialect import Dialect, Library
 from tsld_lint.program.expansion import GOAL_EXPANSIONS, TERM_EXPANSIONS, apply_expansions
 from tsld_lint.program.missing_operators import excuse_a_part, explain_missing_operator
 from tsld_lint.program.model import USER, Clause, Import, Module, Problem, Program
 from tsld_lint.program.openness import open_doubtful_predicates
 from tsld_lint.program.records import record_sentences
 from tsld_lint.program.search_paths import candidates, canonical, split_alias
-from tsld_lint.program.specifications import (
+from tsld_lint.syntax.decoding import UnreadableError, decode, read_bytes
+from tsld_lint.syntax.notation import Notation
+from tsld_lint.syntax.reader import Reader, Sentence, Unreadable
+from tsld_lint.syntax.source import Source
+from tsld_lint.syntax.specifications import (
     declared_operators,
     import_list,
     members,
@@ -24,10 +29,6 @@ from tsld_lint.program.specifications import (
     unqualified,
     with_flag,
 )
-from tsld_lint.syntax.decoding import UnreadableError, decode, read_bytes
-from tsld_lint.syntax.notation import Notation
-from tsld_lint.syntax.reader import Reader, Sentence, Unreadable
-from tsld_lint.syntax.source import Source
 from tsld_lint.syntax.terms import (
     CONS,
     Atom,
@@ -70,9 +71,8 @@ class Loader:
     ) -> None:
         self.dialect = dialect
         self.paths = paths or SearchPaths()
-        self.notation = Notation(
-            double_quotes=double_quotes or dialect.double_quotes, traditional=dialect.traditional
-        ).with_operators([*dialect.operators, *operators])
+        self.notation = initial_notation(dialect.name).with_operators(operators)
+        self.notation = self.notation._replace(double_quotes=double_quotes or dialect.double_quotes)
         self.modules: dict[str, Program] = {}
 
     def load(self, source: Source) -> Program:

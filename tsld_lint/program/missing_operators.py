@@ -7,8 +7,8 @@ from collections import Counter
 from collections.abc import Collection, Iterator, Mapping
 from functools import lru_cache
 
+from tsld_lint.dialects.systems import Dialect, Library
 from tsld_lint.program.clauses import called
-from tsld_lint.program.dialect import Dialect, Library
 from tsld_lint.program.model import Module, Problem, Program, Unresolved
 from tsld_lint.syntax.reader import Unreadable
 from tsld_lint.syntax.source import Source

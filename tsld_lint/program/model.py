@@ -7,7 +7,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from enum import Enum
 from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
-from tsld_lint.program.dialect import SYSTEM, Dialect, Library
+from tsld_lint.dialects.systems import SYSTEM, Dialect, Library
 from tsld_lint.syntax.notation import Notation
 from tsld_lint.syntax.reader import Sentence
 from tsld_lint.syntax.source import Source

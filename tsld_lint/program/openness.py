@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
+from tsld_lint.dialects.systems import Library
 from tsld_lint.program.database import note_database_changes
-from tsld_lint.program.dialect import Library
 from tsld_lint.program.model import USER, Clause, Module, Program
-from tsld_lint.program.specifications import (
+from tsld_lint.syntax.specifications import (
     members,
     named_predicate,
     unqualified,

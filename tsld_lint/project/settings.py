@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
-from tsld_lint.library.dialects import DIALECT_NAMES
+from tsld_lint.dialects.systems import DIALECT_NAMES
 from tsld_lint.project.errors import LintError, unknown
 from tsld_lint.rules.catalogue import RULES
 from tsld_lint.rules.diagnostic import Level

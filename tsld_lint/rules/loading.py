@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 
-from tsld_lint.library.dialects import get_dialect, guess_dialect
+from tsld_lint.dialects.systems import get_dialect, guess_dialect
 from tsld_lint.program.clauses import called
 from tsld_lint.program.loader import Loader, SearchPaths
 from tsld_lint.program.model import External, Problem, Program, Unresolved

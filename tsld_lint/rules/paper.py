@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 
 from tsld_lint.program.model import Clause, Program
-from tsld_lint.program.specifications import unqualified
 from tsld_lint.rules.catalogue import RULES
 from tsld_lint.rules.diagnostic import Diagnostic, Location, locate
+from tsld_lint.syntax.specifications import unqualified
 from tsld_lint.syntax.terms import Term, indicator
 from tsld_lint.syntax.writer import write_indicator, write_term
 from tsld_lint.tsld.bindings import Frame, Value

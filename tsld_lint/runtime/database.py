@@ -5,9 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable, Collection, Mapping
 from typing import TypeAlias
 
-from tsld_lint.library.dialects import get_dialect
+from tsld_lint.dialects.systems import SYSTEM, get_dialect
 from tsld_lint.library.tables import entries
-from tsld_lint.program.dialect import SYSTEM
 from tsld_lint.program.model import UNSEEN, Clause, External, Predicate, Program, Unresolved
 from tsld_lint.runtime.code import Goal, Procedure, Rule, compile_body, head_pattern
 from tsld_lint.runtime.errors import IncompleteError, OutOfViewError, unsupported

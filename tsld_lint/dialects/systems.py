@@ -1,16 +1,16 @@
-"""What each Prolog system has built in and in its libraries, from the tables in `data/dialects`."""
+"""What each Prolog system has built in and in its libraries, from the tables in `data`."""
 
 from __future__ import annotations
 
 import json
 import os
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import cache
-from typing import Any
+from typing import Any, NamedTuple
 
-from tsld_lint.program.dialect import Library
 from tsld_lint.syntax.terms import Indicator
 
+SYSTEM = "system"
 DIALECT_NAMES = ("swi", "iso", "gnu", "scryer")
 
 # Libraries that SWI-Prolog has neither built in nor as a common pack.
@@ -18,16 +18,28 @@ _SCRYER_ONLY = frozenset(
     ("clpz", "dcgs", "format", "freeze", "iso_ext", "serialization/json", "si")
 )
 
-_FOLDER = os.path.join(os.path.dirname(__file__), "data", "dialects")
+_FOLDER = os.path.join(os.path.dirname(__file__), "data")
 
 
-class TableDialect:
-    """A `Dialect` that looks its answers up. Tables write an indicator as `name/arity`."""
+class Library(NamedTuple):
+    """What `use_module(library(...))` brings."""
+
+    module: str
+    # Each export with the module that defines it, which differs for a re-export.
+    exports: Mapping[Indicator, str]
+    operators: Sequence[tuple[int, str, str]]
+    # Loading it makes clauses or predicates that the importer's text does not show.
+    generates_code: bool
+
+
+class Dialect:
+    """A Prolog system, as its tables describe it. They write an indicator as `name/arity`."""
 
     def __init__(self, name: str) -> None:
         table = _table(name)
         self.name = name
         self.double_quotes: str = table["double_quotes"]
+        # `[]` is the atom '[]', lists are '.'/2, and there are no dicts.
         self.traditional: bool = table["traditional"]
         self.operators: Sequence[tuple[int, str, str]] = _operators(table)
         self._functions = frozenset(table["functions"])
@@ -39,31 +51,40 @@ class TableDialect:
         self._signatures: dict[str, str] | None = table.get("signatures")
 
     def is_builtin(self, key: Indicator) -> bool:
+        """Whether every module sees this predicate with no import. Its module is `SYSTEM`."""
         return _text(key) in self._builtins
 
     def is_protected(self, key: Indicator) -> bool:
+        """Whether the system refuses a program's own definition of this built-in."""
         return self._builtins.get(_text(key), False)
 
     def is_hook(self, key: Indicator) -> bool:
+        """Whether the system declares this predicate dynamic or multifile in module `user`."""
         return _text(key) in self._hooks
 
     def is_evaluable(self, key: Indicator) -> bool:
+        """Whether this is an arithmetic function."""
         return _text(key) in self._functions
 
     def library(self, path: str) -> Library | None:
+        """The library at a path such as `lists` or `dcg/basics`, if the table knows it."""
         return _library(self.name, path)
 
     def autoload(self, key: Indicator) -> str | None:
+        """The module from which the system loads this predicate on first use."""
         return self._autoload.get(_text(key))
 
     def comes_later(self, key: Indicator) -> bool:
+        """Whether a later release than the table describes has this predicate."""
         return self.name == "swi" and _text(key) in _table("swi-later")["predicates"]
 
     def meta_arguments(self, module: str, key: Indicator) -> Sequence[str] | None:
+        """The predicate's `meta_predicate` declaration, as in `("2", "?", "?")`."""
         modes = self._meta.get(f"{module}:{_text(key)}")
         return None if modes is None else tuple(modes.split())
 
     def global_predicates(self) -> Sequence[Indicator]:
+        """All that is built in or autoloaded, for suggesting a name or an arity."""
         return _global_predicates(self.name)
 
     def signature_module(self, module: str, key: Indicator) -> str | None:
@@ -74,10 +95,10 @@ class TableDialect:
 
 
 @cache
-def get_dialect(name: str) -> TableDialect:
+def get_dialect(name: str) -> Dialect:
     if name not in DIALECT_NAMES:
         raise ValueError(f"unknown dialect {name!r}: choose from {', '.join(DIALECT_NAMES)}")
-    return TableDialect(name)
+    return Dialect(name)
 
 
 def guess_dialect(library_paths: Sequence[str]) -> str | None:

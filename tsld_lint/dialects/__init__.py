@@ -1,0 +1,1 @@
+"""What each Prolog system has built in and in its libraries: names, operators, meta-arguments."""
