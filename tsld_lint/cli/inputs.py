@@ -4,7 +4,7 @@
     @click.argument("file")
     @program_options
     def command(file: str, **flags: Unpack[ProgramFlags]) -> None:
-        source, options = load_source(file, **flags)
+        source, options, project = load_source(file, **flags)
 
 A `LintError` from any command becomes one line on standard error and exit status 2.
 """
@@ -18,9 +18,11 @@ from typing import TYPE_CHECKING, Any, TypedDict, TypeVar, Unpack
 import click
 
 from tsld_lint.dialects.systems import DIALECT_NAMES
-from tsld_lint.program.search_paths import canonical
+from tsld_lint.loadgraph.building import Project
+from tsld_lint.loadgraph.file_names import canonical
 from tsld_lint.project.configuration import Configuration
 from tsld_lint.project.errors import LintError
+from tsld_lint.project.roots import Projects
 from tsld_lint.project.settings import SEMANTICS, Layer
 from tsld_lint.report.findings import QUERY_PATH, STDIN_PATH
 from tsld_lint.report.paths import from_system
@@ -51,7 +53,7 @@ semantics_option = click.option(
 dialect_option = click.option(
     "--dialect",
     type=click.Choice(DIALECT_NAMES),
-    help="The Prolog system that the code is for. By default swi, or what the imports show.",
+    help="The Prolog system that the code is for. By default swi, or what the project shows.",
 )
 library_path_option = click.option(
     "--library-path",
@@ -71,13 +73,15 @@ def program_options(command: _Command) -> _Command:
     return semantics_option(dialect_option(library_path_option(config_option(command))))
 
 
-def load_source(path: str, **flags: Unpack[ProgramFlags]) -> tuple[Source, Options]:
-    """The file's text, or standard input's for `-`, and its options under the configuration."""
+def load_source(path: str, **flags: Unpack[ProgramFlags]) -> tuple[Source, Options, Project]:
+    """The file's text, or standard input's for `-`, with its options and its project."""
     try:
         source = read_standard_input() if path == "-" else read_source(path)
     except UnreadableError as error:
         raise LintError(f"cannot read {path}: {error}") from None
-    return source, configure(Layer(), **flags).settings(source.path).options
+    configuration = configure(Layer(), **flags)
+    project = Projects(configuration, (), [source]).of(source.path)
+    return source, configuration.settings(source.path).options, project
 
 
 def configure(layer: Layer, **flags: Unpack[ProgramFlags]) -> Configuration:

@@ -81,8 +81,8 @@ def command(
     """
     if flags.get("semantics") == "paper":
         raise LintError("`run` follows Prolog's order; `tree` shows the paper's semantics")
-    source, options = load_source(file, **flags)
-    program = Checker().load(source, options)
+    source, options, project = load_source(file, **flags)
+    program = Checker().load(source, options, project)
     for problem in program.problems:
         tell(described(problem))
     queries = read_queries(query_source(query), program)

@@ -56,8 +56,8 @@ def command(
     **flags: Unpack[ProgramFlags],
 ) -> None:
     """Draw the TSLD-tree of QUERY for the program in FILE, or of its generic query."""
-    source, options = load_source(file, **flags)
-    program = Checker().load(source, options)
+    source, options, project = load_source(file, **flags)
+    program = Checker().load(source, options, project)
     for problem in program.problems:
         tell(described(problem))
     goal = generic_query(program) if query is None else _one_query(query, program)

@@ -23,15 +23,15 @@ def command(files: tuple[str, ...], **flags: Unpack[ProgramFlags]) -> None:
     unreadable = []
     for file in files:
         try:
-            source, options = load_source(file, **flags)
+            source, options, project = load_source(file, **flags)
         except LintError as error:
             unreadable.append(str(error))
             continue
-        program = checker.load(source, options)
+        program = checker.load(source, options, project)
         for problem in program.problems:
             tell(described(problem))
         lines = [f"% {source.path}"] if len(files) > 1 else []
-        for title, alternatives, remark in domains(program, checker.analysis(options)):
+        for title, alternatives, remark in domains(program, source, checker.analysis(options)):
             lines.append(f"{title}  % {remark}" if remark else title)
             lines += (f"    {alternative}" for alternative in alternatives)
         for line in lines:

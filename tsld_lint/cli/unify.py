@@ -5,8 +5,7 @@ from __future__ import annotations
 import click
 
 from tsld_lint.cli.inputs import dialect_option, query_source, semantics_option
-from tsld_lint.dialects.systems import get_dialect
-from tsld_lint.program.loader import Loader
+from tsld_lint.dialects.notations import initial_notation
 from tsld_lint.project.errors import LintError
 from tsld_lint.report.escapes import printable
 from tsld_lint.syntax.notation import Notation
@@ -28,7 +27,7 @@ def command(
     first: str, second: str, steps: bool, semantics: str | None, dialect: str | None
 ) -> None:
     """Unify T1 and T2 by typed unification: true, false or wrong."""
-    notation = Loader(get_dialect(dialect or "swi")).notation
+    notation = initial_notation(dialect or "swi")
     left, right = _term("T1", first, notation), _term("T2", second, notation)
     try:
         solution = solve_equation(

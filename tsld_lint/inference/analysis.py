@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-import os
 from collections.abc import Iterable
+from functools import cache
 from typing import NamedTuple
 
 from tsld_lint.components import components
@@ -14,7 +14,7 @@ from tsld_lint.inference.inspection import Inspector
 from tsld_lint.inference.interpreter import Interpreter
 from tsld_lint.inference.solver import Derivations, Knowledge, Solver
 from tsld_lint.inference.verdicts import Fault, Visit
-from tsld_lint.program.model import Clause, Module, Predicate, Program
+from tsld_lint.program.model import Clause, Crash, Module, Predicate, Program
 
 
 class Findings(NamedTuple):
@@ -23,9 +23,9 @@ class Findings(NamedTuple):
 
 
 class Analysis:
-    """Each module is settled once, alone or with those that it imports in a cycle.
+    """Each unit is settled once, alone or with those that it calls in a cycle.
 
-    An importer reads its generic summaries and has its own table for the rest, so a result never
+    A caller reads its generic summaries and has its own table for the rest, so a result never
     depends on which files were analysed earlier.
     """
 
@@ -33,28 +33,30 @@ class Analysis:
         self.steps = steps
         self.knowledge: dict[Predicate, Knowledge] = {}
         self._findings: dict[Program, Findings] = {}
+        self._bodies: dict[Program, dict[Predicate, list[Body]]] = {}
+        self._callees: dict[Program, list[Program]] = {}
+        # A bit for each unit, and for each the bits of all that it leads to.
+        self._bits: dict[Program, int] = {}
+        self._reach: dict[Program, int] = {}
 
     def findings(self, program: Program) -> Findings:
-        def unsettled(importer: Program) -> list[Program]:
-            return [other for other in importer.imported if other not in self._findings]
+        def unsettled(caller: Program) -> list[Program]:
+            return [other for other in self._called_by(caller) if other not in self._findings]
 
         if program not in self._findings:
             for cycle in components([program], unsettled):
-                self._analyse(sorted(cycle, key=lambda each: os.path.abspath(each.source.path)))
+                self._analyse(sorted(cycle, key=lambda each: each.path))
         return self._findings[program]
 
     def query_findings(self, query: Clause) -> Findings:
-        """Those of a query from outside a program that has been analysed."""
-        return _query_findings(query, self._solver([query.module.program]))
+        """Those of a query from outside a program."""
+        programs = [query.module.program, *_programs_in([compile_clause(query)])]
+        for program in programs:
+            self.findings(program)
+        return _query_findings(query, self._solver(programs))
 
     def knowledge_of(self, program: Program) -> list[Knowledge]:
         return [self.knowledge[p] for p in _predicates(program) if p.clauses]
-
-    def discard(self, program: Program) -> None:
-        """Frees a program that no other imports."""
-        del self._findings[program]
-        for predicate in _predicates(program):
-            self.knowledge.pop(predicate, None)
 
     def is_mended_by(self, old: Clause, new: Clause, other_faults: int) -> bool:
         """Whether `new`, in the place of `old`, has one fault less and can get to its end."""
@@ -77,31 +79,66 @@ class Analysis:
         failing = len(inspector.faults) + inspector.unreported
         return failing <= other_faults and derivations.reach_the_end
 
-    def _solver(self, programs: list[Program]) -> Solver:
-        def module_named(name: str) -> Module | None:
-            return next(filter(None, (each.module_named(name) for each in programs)), None)
+    def _called_by(self, program: Program) -> list[Program]:
+        if program not in self._callees:
+            predicates = [p for p in _predicates(program) if p.clauses]
+            own = self._bodies[program] = {
+                p: list(map(compile_clause, p.clauses)) for p in predicates
+            }
+            bodies = [body for each in own.values() for body in each if body.goals]
+            self._callees[program] = _programs_in([*bodies, *map(compile_clause, program.queries)])
+        return self._callees[program]
 
-        return Solver(self.knowledge.get, module_named, self.steps)
+    def _solver(self, programs: list[Program]) -> Solver:
+        reach = 0
+        for program in programs:
+            reach |= self._reach[program]
+
+        def knowledge(predicate: Predicate) -> Knowledge | None:
+            # A closure can name a predicate of any unit, which may or may not be settled by now.
+            is_in_reach = self._bits.get(predicate.module.program, 0) & reach
+            return self.knowledge.get(predicate) if is_in_reach else None
+
+        @cache
+        def module_named(name: str) -> Module | None:
+            own = (module for each in programs for module in each.modules if module.name == name)
+            return next(own, None) or programs[0].module_named(name)
+
+        return Solver(knowledge, module_named, self.steps)
 
     def _analyse(self, programs: list[Program]) -> None:
+        reach = 0
+        for program in programs:
+            self._bits[program] = 1 << len(self._bits)
+            reach |= self._bits[program]
+            for other in self._callees[program]:
+                reach |= self._reach.get(other, 0)
+        self._reach.update(dict.fromkeys(programs, reach))
         solver = self._solver(programs)
-        predicates = [p for program in programs for p in _predicates(program) if p.clauses]
-        order = {predicate: number for number, predicate in enumerate(predicates)}
-        bodies = {p: [compile_clause(clause) for clause in p.clauses] for p in predicates}
+        bodies = {p: each for program in programs for p, each in self._bodies.pop(program).items()}
+        order = {predicate: number for number, predicate in enumerate(bodies)}
 
         def used_by(predicate: Predicate) -> list[Predicate]:
             used = set().union(*(b.callees | b.mentions for b in bodies[predicate] if b.goals))
             return sorted((each for each in used if each in order), key=order.__getitem__)
 
-        found = Findings([], [])
-        for group in components(predicates, used_by):
+        parts = []
+        for group in components(bodies, used_by):
             self.knowledge.update((p, Knowledge(p, bodies[p])) for p in group)
-            _extend(found, self._settle(group, solver))
-        for program in programs:
-            for query in program.queries:
-                if not query.opaque:
-                    _extend(found, _query_findings(query, solver))
-            self._findings[program] = found
+            parts.append(self._settle(group, solver))
+        queries = (query for program in programs for query in program.queries if not query.opaque)
+        parts += (_query_findings(query, solver) for query in queries)
+        found = {program: Findings([], []) for program in programs}
+        for part in parts:
+            for fault in part.faults:
+                found[fault.passage.clause.module.program].faults.append(fault)
+            for visit in part.visits:
+                found[visit.clause.module.program].visits.append(visit)
+        self._findings |= found
+        for clause, error in solver.crashes.items():
+            owner = clause.module.program
+            crash = Crash(error, clause.source, clause.sentence.start)
+            (owner if owner in found else programs[0]).crashes.append(crash)
 
     def _settle(self, group: list[Predicate], solver: Solver) -> Findings:
         """Works out and checks predicates that may call each other."""
@@ -210,6 +247,7 @@ def _predicates(program: Program) -> list[Predicate]:
     return [predicate for module in modules for predicate in module.predicates.values()]
 
 
-def _extend(whole: Findings, part: Findings) -> None:
-    whole.faults.extend(part.faults)
-    whole.visits.extend(part.visits)
+def _programs_in(bodies: list[Body]) -> list[Program]:
+    """Those whose predicates the bodies use."""
+    used = {p.module.program for body in bodies for p in body.callees | body.mentions}
+    return sorted(used, key=lambda program: program.path)

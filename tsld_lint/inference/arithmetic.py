@@ -116,8 +116,7 @@ def _apply(term: Atom | Compound, store: Store, module: Module, hops: int) -> Ty
     args = arguments(term)
     key = term.name, len(args)
     if not module.program.dialect.is_evaluable(key) or hops <= 0:
-        own = any(key in each.functions for each in module.lineage())
-        if own or hops <= 0 or module.has_unresolved_import():
+        if hops <= 0 or any(key in m.functions or m.doubts.unseen_code for m in module.company()):
             release(args, store)
             return ANY
         detail = f"{write_indicator(key)} is not an arithmetic function"

@@ -18,9 +18,18 @@ from tsld_lint.inference.signatures import NAMING_A_TYPE, requiring, signatures_
 from tsld_lint.inference.type_language import declared_type, read_type
 from tsld_lint.library.definitions import library_module, model, relation
 from tsld_lint.program.clauses import is_fact
+from tsld_lint.program.closure_uses import true_meta_arguments
 from tsld_lint.program.database import ASSERTS
 from tsld_lint.program.grammar_rules import extended, translate_body
-from tsld_lint.program.model import Clause, External, Module, Predicate, Target, Unresolved
+from tsld_lint.program.model import (
+    Clause,
+    External,
+    Module,
+    Predicate,
+    Target,
+    Unresolved,
+    contained,
+)
 from tsld_lint.syntax.specifications import unqualified
 from tsld_lint.syntax.terms import (
     Atom,
@@ -65,28 +74,32 @@ _NO_PREDICATES: frozenset[Predicate] = frozenset()
 
 
 def compile_clause(clause: Clause) -> Body:
-    if is_fact(clause):
-        return Body(
-            clause, [], len(clause.names), _NO_PREDICATES, _NO_PREDICATES, False, False, 0, 0
-        )
+    if not (is_fact(clause) or clause.opaque):
+        with contained(clause):
+            return _compile_rule(clause)
+    nothing = _NO_PREDICATES
+    is_opaque = clause.opaque or not is_fact(clause)
+    return Body(clause, [], len(clause.names), nothing, nothing, False, is_opaque, 0, 0, is_opaque)
+
+
+def _compile_rule(clause: Clause) -> Body:
     compiler = Compiler(clause, len(clause.names))
     site = Site(clause.module, Role.EXCUSED if is_expected_to_fail(clause) else Role.STEP)
     goals: Goals = []
     if clause.guard is not None:
         compiler.add(clause.guard, site._replace(role=max_role(site, Role.CONDITION)), goals)
         goals.append(g.Cut(clause.guard, site))
-    if not clause.opaque:
-        steps = operands(clause.body, ",")
-        has_fallback = clause.predicate is not None and clause.predicate.clauses[-1] is not clause
-        cuts = (n for n, step in enumerate(steps) if type(step) is Atom and step.name == "!")
-        guards = next(cuts, 0) if has_fallback else 0
-        negates = bool(guards) and indicator(steps[-1]) in (("fail", 0), ("false", 0))
-        role = max_role(site, Role.NEGATED) if negates else site.role
-        guarding = site._replace(guard=True, role=role) if guards else site
-        for number, step in enumerate(steps):
-            compiler.add(step, guarding if number < guards else site, goals)
-        for condition in conditions_of_test(clause):
-            compiler.add(condition, site, goals)
+    steps = operands(clause.body, ",")
+    has_fallback = clause.predicate is not None and clause.predicate.clauses[-1] is not clause
+    cuts = (n for n, step in enumerate(steps) if type(step) is Atom and step.name == "!")
+    guards = next(cuts, 0) if has_fallback else 0
+    negates = bool(guards) and indicator(steps[-1]) in (("fail", 0), ("false", 0))
+    role = max_role(site, Role.NEGATED) if negates else site.role
+    guarding = site._replace(guard=True, role=role) if guards else site
+    for number, step in enumerate(steps):
+        compiler.add(step, guarding if number < guards else site, goals)
+    for condition in conditions_of_test(clause):
+        compiler.add(condition, site, goals)
     return Body(
         clause,
         goals,
@@ -167,14 +180,15 @@ class Compiler:
             self._mention(args, site.module)
             if target.meta_arguments:
                 excused = may_excuse_its_goal(target)
-                self._goal_arguments(term, args, target.meta_arguments, site, out, excused)
+                self._goal_arguments(term, args, true_meta_arguments(target), site, out, excused)
             self.callees.add(target)
             self.unchecked_calls += not target.closed
             out.append(g.Call(term, site, args, target))
         elif isinstance(target, External):
             self.external(target, term, args, site, out)
-        elif target is Unresolved.UNDEFINED:
+        elif target is not Unresolved.UNKNOWN:
             self.unchecked_calls += 1
+            self._mention(args, site.module)
             out.append(g.Undefined(term, site, args))
         else:
             self.unknown(term, args, site, out)

@@ -155,7 +155,7 @@ def _qualified(
     program = site.module.program
     target = site.module.resolve_qualified(qualifier.name, key)
     module = program.module_named(qualifier.name)
-    if module is not None and target is not Unresolved.UNKNOWN:
+    if module is not None and (target is not Unresolved.UNKNOWN or key in CONSTRUCTS):
         compiler.add(goal, site._replace(module=module), out)
     elif isinstance(target, External) and not (
         # A goal argument would be looked up in a module that is not in view.

@@ -240,3 +240,4 @@ class Body(NamedTuple):
     has_effects: bool  # it calls more than the program's own predicates, tests and arithmetic
     calls: int
     unchecked_calls: int
+    is_opaque: bool = False  # it may have any answer

@@ -21,6 +21,7 @@ from tsld_lint.inference.summaries import Answer, Summary, Types
 from tsld_lint.inference.undefined import missing
 from tsld_lint.inference.verdicts import Fault, Passage, Verdict, Visit, judge
 from tsld_lint.inference.widening import erased
+from tsld_lint.syntax.terms import variables
 
 MAX_RECORDED_VARIABLES = 300  # of a clause whose findings tell where each type came from
 _EXCUSING = frozenset(Verdict) - {Verdict.IMPOSSIBLE_BRANCH, Verdict.UNDEFINED}
@@ -96,7 +97,9 @@ class Inspector(Interpreter):
         self.last_summary = summary
 
     def note_alternatives(self, goal: g.Call, answers: tuple[Answer, ...]) -> None:
-        if len(goal.args) > 1 and not self.volatile:
+        # The arguments of a closure are variables that last only for its call.
+        lasts = all(v.index < self.body.size for arg in goal.args for v in variables(arg))
+        if len(goal.args) > 1 and lasts and not self.volatile:
             self.alternatives.append((goal, answers))
 
     def _revisit_alternatives(self, first: int, store: Store) -> None:

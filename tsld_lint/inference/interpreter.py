@@ -42,7 +42,7 @@ from tsld_lint.inference.store import (
 )
 from tsld_lint.inference.summaries import Answer, Summary, Types, compatible
 from tsld_lint.inference.undefined import missing
-from tsld_lint.program.model import Module, Predicate
+from tsld_lint.program.model import Clause, Module, Predicate
 from tsld_lint.syntax.terms import CONS, Compound, Term, Var, arguments, variables
 
 _NO_LINKS: frozenset[tuple[int, int]] = frozenset()
@@ -54,6 +54,8 @@ class Callees(Protocol):
     def mutates(self, predicate: Predicate) -> bool: ...
 
     def module_named(self, name: str) -> Module | None: ...
+
+    def crashed(self, clause: Clause, error: Exception) -> None: ...
 
 
 class Interpreter:

@@ -146,7 +146,7 @@ def _evaluate(run: Interpreter, goal: Goal, store: Store) -> Failure | None:
 
 def _format(run: Interpreter, goal: Goal, store: Store) -> Failure | None:
     module = goal.site.module
-    extensible = module.has_unresolved_import() or module.program.dialect.traditional
+    extensible = module.has_unseen_code() or module.program.dialect.traditional
     extensible = extensible or "format_predicate" in run.clause.source.text
     misfit = check_format(goal.args[0], goal.args[1], store, extensible)
     if misfit is None:

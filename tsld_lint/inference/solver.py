@@ -14,7 +14,7 @@ from tsld_lint.inference.recursion import recursion_fault
 from tsld_lint.inference.summaries import Answers, Summary, Types, anything
 from tsld_lint.inference.widening import bounded
 from tsld_lint.library.definitions import library_module
-from tsld_lint.program.model import Module, Predicate
+from tsld_lint.program.model import Clause, Module, Predicate
 from tsld_lint.syntax.terms import arguments
 
 MAX_CALL_DEPTH = 6  # callees, one inside another, that get the caller's types
@@ -53,14 +53,20 @@ class Derivations:
         """Runs a clause, and says whether the next can still be tried."""
         body = interpreter.body
         failure = None
-        if body.clause.opaque:
+        try:
+            if body.is_opaque:
+                self.answers.add(anything(len(arguments(body.clause.head))).answers[0])
+            elif isinstance(store := interpreter.enter(pattern), Failure):
+                failure = store
+            elif (failure := interpreter.goals(body.goals, store)) is None:
+                self.answers.add(interpreter.answer(store), self.rounds)
+            elif failure.kind == STOPS:
+                self.stopped.add(interpreter.answer(store), self.rounds)
+        except Exception as error:
+            interpreter.callees.crashed(body.clause, error)
             self.answers.add(anything(len(arguments(body.clause.head))).answers[0])
-        elif isinstance(store := interpreter.enter(pattern), Failure):
-            failure = store
-        elif (failure := interpreter.goals(body.goals, store)) is None:
-            self.answers.add(interpreter.answer(store), self.rounds)
-        elif failure.kind == STOPS:
-            self.stopped.add(interpreter.answer(store), self.rounds)
+            self.note(body, None)
+            return True
         self.note(body, failure)
         return not (interpreter.committed or (failure is not None and _ends_the_call(failure)))
 
@@ -122,6 +128,10 @@ class Solver:
         self._table: dict[tuple[Predicate, Types], Summary] = {}
         self._cut_short: set[tuple[Predicate, Types]] = set()
         self._limits_met = 0
+        self.crashes: dict[Clause, Exception] = {}
+
+    def crashed(self, clause: Clause, error: Exception) -> None:
+        self.crashes.setdefault(clause, error)
 
     def forget(self, predicates: set[Predicate]) -> None:
         self._table = {key: s for key, s in self._table.items() if key[0] not in predicates}
@@ -171,7 +181,11 @@ class Solver:
         if too_deep or self._fuel < known.cost // 4:
             self._limits_met += 1
             return known.generic
-        return self._solve(predicate, known, pattern)
+        depth = len(frames)
+        try:
+            return self._solve(predicate, known, pattern)
+        finally:
+            del frames[depth:]  # after an internal error
 
     def _solve(self, predicate: Predicate, known: Knowledge, pattern: Types) -> Summary:
         frames, key, limits_met = self._frames, (predicate, pattern), self._limits_met

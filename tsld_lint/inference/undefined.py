@@ -3,14 +3,16 @@
 from __future__ import annotations
 
 import re
+from collections import Counter
 from collections.abc import Iterable
+from functools import lru_cache
 from typing import NamedTuple
 
 from tsld_lint.dialects.systems import DIALECT_NAMES, get_dialect
 from tsld_lint.inference.goals import Goal
 from tsld_lint.inference.intent import may_be_for_another_system
-from tsld_lint.program.clauses import is_fact
-from tsld_lint.program.model import Clause, Predicate, Program, Unresolved
+from tsld_lint.program.clauses import calls_in, is_fact
+from tsld_lint.program.model import Clause, Module, Predicate, Program, Unresolved
 from tsld_lint.syntax.specifications import members, named_predicate
 from tsld_lint.syntax.terms import (
     Atom,
@@ -23,6 +25,9 @@ from tsld_lint.syntax.terms import (
 )
 
 MIN_MISSPELT_LENGTH = 4  # shorter names are too often one letter apart by design
+MIN_LENGTH_WITH_ENDING = 6  # of a name after which one more letter is a slip
+MAX_ARITY = 16  # up to which other arities of a name are looked for
+_ENDINGS = "dersy"  # that make another form of an English word
 _ASKS_FIRST = re.compile("current_predicate|predicate_property|current_prolog_flag")
 
 
@@ -34,32 +39,63 @@ class Missing(NamedTuple):
 
 def missing(clause: Clause, goal: Goal) -> Missing | None:
     """None if the predicate may well exist when the goal runs."""
-    key, module = indicator(goal.term), goal.site.module
-    sentence = clause.sentence
+    key, sentence = indicator(goal.term), clause.sentence
     if key is None or may_be_for_another_system(clause) or goal.site.caught:
         return None
     if _ASKS_FIRST.search(clause.source.text, sentence.start, sentence.end):
         return None
-    if any(p.asserts_unknown or p.loads_elsewhere for p in module.program.with_imports()):
+    return _missing(clause.module.program, goal.site.module, key)
+
+
+@lru_cache(maxsize=256)
+def _missing(caller: Program, module: Module, key: Indicator) -> Missing | None:
+    program, name = module.program, key[0]
+    doubts, counts = program.linker.doubts(module), caller.functor_counts()
+    if key in _named_in_facts(program) or _is_another_systems(key, program):
         return None
-    if module.program.dialect.comes_later(key) and not module.named(key[0]):
-        return None
-    if key in _named_in_facts(module.program):
-        return None
-    own = [known for each in module.lineage() for known in each.visible()]
-    others = module.program.dialect.global_predicates()
-    whole = module.program.is_whole()
-    if not whole and any(_is_known_to(name, key) for name in DIALECT_NAMES):
-        return None
-    candidates = [*own, *(k for k in others if whole or module.program.dialect.is_builtin(k))]
-    arities = tuple(sorted({arity for name, arity in candidates if name == key[0]} - {key[1]}))
-    names = (name for name, arity in candidates if arity == key[1])
-    if whole:
-        return Missing(key, arities, tuple(near_misses(key[0], names)))
+    asserts = doubts.asserts or any(p.asserts_unknown for p in program.linker.imported_by(program))
+    if asserts and (counts.get(key, 0) > _calls(caller)[key] or (key[1] and (name, 0) in counts)):
+        return None  # it is data too, and so may be what is asserted
+    is_certain = not doubts.covers_any_name
     # The fingers seldom make the same slip twice.
-    is_alone = module.program.functor_counts().get(key, 0) < 2
-    similar = tuple(evident_slips(key[0], names)) if is_alone else ()
-    return Missing(key, arities, similar) if arities or similar else None
+    is_alone = counts.get(key, 0) < 2
+    if not (is_certain or is_alone or doubts.asserts):
+        return None
+    in_view = _names_in_view(module)
+    arities: tuple[int, ...] = ()
+    if name in in_view and not (doubts.unseen_code or doubts.computed_loads):
+        arities = tuple(n for n in range(MAX_ARITY) if _is_defined(module, (name, n)))
+    near = near_misses(name, (n for n in in_view if n[:1] == name[:1] or n[-1:] == name[-1:]))
+    near = near if is_certain else evident_slips(name, near) if is_alone else []
+    similar = tuple(other for other in near if _is_defined(module, (other, key[1])))
+    return Missing(key, arities, similar) if is_certain or arities or similar else None
+
+
+def _is_defined(module: Module, key: Indicator) -> bool:
+    if isinstance(module.resolve(key), Unresolved):
+        return any(key in keys for each in module.lineage() for _, keys in each.imports)
+    return True
+
+
+@lru_cache(maxsize=4)
+def _names_in_view(module: Module) -> frozenset[str]:
+    keys = [key for each in module.lineage() for key in each.visible()]
+    keys += module.program.dialect.global_predicates()
+    return frozenset((*(name for name, _ in keys), *module.program.linker.names_around(module)))
+
+
+@lru_cache(maxsize=4)
+def _calls(program: Program) -> Counter[Indicator]:
+    return Counter(calls_in((*program.clauses, *program.queries)))
+
+
+def _is_another_systems(key: Indicator, program: Program) -> bool:
+    """Whether the file may be for a system that has this built in. Its dialect is only a guess."""
+    context = program.context
+    if context.given.dialect or (context.dialect == "swi" and program.is_module):
+        return False
+    dialects = (get_dialect(name) for name in DIALECT_NAMES)
+    return any(dialect.is_builtin(key) or dialect.autoload(key) for dialect in dialects)
 
 
 def _named_in_facts(program: Program) -> set[Indicator]:
@@ -96,10 +132,18 @@ def near_misses(name: str, names: Iterable[str]) -> list[str]:
 
 def evident_slips(name: str, names: Iterable[str]) -> list[str]:
     """As `near_misses`, without those that often make another word: `joan`, `parser`, `swrite`."""
-    near = [n for n in near_misses(name, names) if n not in (name[:-1], name[1:])]
-    return [
-        n for n in near if len(n) != len(name) or n.lower() == name.lower() or _swapped(name, n)
-    ]
+    return [other for other in near_misses(name, names) if not _is_another_word(name, other)]
+
+
+def _is_another_word(name: str, other: str) -> bool:
+    if len(name) == len(other):
+        return name.lower() != other.lower() and not _swapped(name, other)
+    short, long = sorted((name, other), key=len)
+    if long[:-1] == short:
+        return long[-1] in _ENDINGS or len(short) < MIN_LENGTH_WITH_ENDING
+    # A family of names differs in a short word, as `rdf_label` and `rdfs_label` do.
+    words = set(short.split("_")).symmetric_difference(long.split("_"))
+    return long[1:] == short or (len(words) == 2 and min(map(len, words)) < MIN_MISSPELT_LENGTH)
 
 
 def _one_slip(a: str, b: str) -> bool:
@@ -116,7 +160,3 @@ def _one_slip(a: str, b: str) -> bool:
 
 def _swapped(a: str, b: str) -> bool:
     return a != b and any(a[:n] + a[n + 1] + a[n] + a[n + 2 :] == b for n in range(len(a) - 1))
-
-
-def _is_known_to(dialect: str, key: Indicator) -> bool:
-    return get_dialect(dialect).is_builtin(key)

@@ -4,18 +4,20 @@ from __future__ import annotations
 
 from functools import cache
 
-from tsld_lint.dialects.systems import get_dialect
 from tsld_lint.library.tables import entries
+from tsld_lint.loadgraph.building import Project, build_layout
+from tsld_lint.loadgraph.outline import Given, Outline
 from tsld_lint.program.clauses import make_clause
-from tsld_lint.program.model import Module, Predicate, Program
-from tsld_lint.syntax.source import Source
+from tsld_lint.program.loader import Loader
+from tsld_lint.program.model import Module, Predicate
 from tsld_lint.syntax.terms import Indicator, Term, Var, arguments, indicator
 
 
 @cache
 def library_module() -> Module:
     """The module in which the names in the library's own clauses are looked up."""
-    return Program(Source("", ""), get_dialect("swi")).module
+    layout = build_layout("", [], lambda _: Outline(), lambda _: Given())
+    return Loader(Project(layout, {"": ""})).programs_with("")[0].module
 
 
 @cache

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Iterator
 
 from tsld_lint.program.grammar_rules import conjunction, translate_rule
 from tsld_lint.program.model import UNSEEN, Clause, Module
@@ -14,10 +14,13 @@ from tsld_lint.syntax.terms import (
     Atom,
     Compound,
     Indicator,
+    Nil,
+    String,
     Term,
     Var,
     arguments,
     indicator,
+    list_items,
     match,
     rewrite,
 )
@@ -31,17 +34,15 @@ def is_fact(clause: Clause) -> bool:
     return clause.body is _TRUE
 
 
-def called(clauses: Iterable[Clause]) -> set[Indicator]:
+def calls_in(clauses: Iterable[Clause]) -> Iterator[Indicator]:
     """What the bodies plainly call: not through a meta-call, and not in a named module."""
     pending = [clause.body for clause in clauses if not is_fact(clause)]
-    keys = set()
     for goal in pending:
         key = indicator(goal)
         if key in _CONTROL:
             pending += arguments(goal)
         elif key is not None and key[0] not in (":", UNSEEN):
-            keys.add(key)
-    return keys
+            yield key
 
 
 def fresh_variable(clause: Clause, at: Term) -> Var:
@@ -81,6 +82,20 @@ def make_query(goal: Term, sentence: Sentence, source: Source, module: Module) -
     return clause
 
 
+def hide_strings(clause: Clause) -> None:
+    """Replaces text in double quotes, whose meaning is not known, by unknown values."""
+    text = clause.source.text
+    if '"' in text[clause.sentence.start : clause.sentence.end]:
+        _hide(clause, lambda term: text.startswith('"', term.start) and _is_text(term))
+
+
+def _is_text(term: Term) -> bool:
+    items, tail = list_items(term)
+    return type(term) is String or (
+        type(tail) is Nil and (not items or items[-1].start == term.start)
+    )
+
+
 def _hide_functions(clause: Clause) -> None:
     """Replaces `Dict.key` and quasi-quotations by variables that an unseen goal binds."""
     sentence = clause.sentence
@@ -88,12 +103,20 @@ def _hide_functions(clause: Clause) -> None:
         clause.source.text, sentence.start, sentence.end
     ):
         return
+    _hide(clause, _is_function)
+
+
+def _is_function(term: Term) -> bool:
+    return type(term) is Compound and bool(match(term, ".", 2) or term.name == QUASI_QUOTATION)
+
+
+def _hide(clause: Clause, is_hidden: Callable[[Term], bool]) -> None:
     hidden: list[Term] = []
 
     def value_of(term: Term) -> Term | None:
-        if type(term) is Compound and (match(term, ".", 2) or term.name == QUASI_QUOTATION):
+        if is_hidden(term):
             value = Var("_", fresh_variable(clause, term).index, term.start, term.end)
-            hidden.extend((value, *term.args))
+            hidden.extend((value, *arguments(term)))
             return value
         return None
 

@@ -4,20 +4,23 @@ from __future__ import annotations
 
 import re
 
+from tsld_lint.loadgraph.outline import ANY_MODULE
 from tsld_lint.program.clauses import is_fact
-from tsld_lint.program.model import Clause, Import, Predicate, Program
+from tsld_lint.program.declarations import module_for
+from tsld_lint.program.model import Clause, Module, Predicate, Program
 from tsld_lint.syntax.specifications import members, named_predicate, unqualified
-from tsld_lint.syntax.terms import Atom, Compound, Indicator, Term, indicator, match, subterms
+from tsld_lint.syntax.terms import Atom, Compound, Indicator, Term, Var, indicator, match, subterms
 
 ASSERTS = frozenset({"assert", "asserta", "assertz"})
 _CHANGES = ASSERTS | {"retract", "retractall"}
 _DECLARES = frozenset({"dynamic", "thread_local", "abolish"})
-_LOADS = frozenset({
-    "consult", "reconsult", "ensure_loaded", "load_files", "use_module", "load", "import",
-    "load_foreign_library", "use_foreign_library", "load_foreign_files", "compile_aux_clauses",
-    "add_import_module", "set_module",
+# They bring predicates that no file of the project shows.
+_BRINGS_UNSEEN_CODE = frozenset({
+    "load_foreign_library", "use_foreign_library", "load_foreign_files", "load_foreign_resource",
+    "use_foreign_module", "add_import_module", "import", "load",
 })  # fmt: skip
-_MENTION = re.compile("|".join(sorted(_CHANGES | _DECLARES | _LOADS)))
+_MAKES_CLAUSES = frozenset({"compile_aux_clauses", "copy_predicate_clauses"})
+_MENTION = re.compile("|".join(sorted(_CHANGES | _DECLARES | _BRINGS_UNSEEN_CODE | _MAKES_CLAUSES)))
 
 
 def asserted_head(argument: Term) -> tuple[str | None, Term]:
@@ -33,41 +36,12 @@ def note_database_changes(program: Program) -> None:
         if not is_fact(clause) and _MENTION.search(
             clause.source.text, sentence.start, sentence.end
         ):
-            imports = len(clause.module.imports)
             for part in subterms(clause.body):
                 if isinstance(part, Atom | Compound):
                     _note(part, clause)
-            loads = len(clause.module.imports) > imports
-            program.loads_elsewhere |= loads and _may_name_another_module(clause)
 
 
-def _note(term: Atom | Compound, clause: Clause) -> None:
-    module = clause.module
-    if isinstance(term, Atom):
-        if term.name in ASSERTS:  # a closure, as in `maplist(assertz, Facts)`
-            module.program.asserts_unknown = module.incomplete = True
-    elif term.name in _LOADS and (term.name, len(term.args)) not in module.predicates:
-        if term.name != "load" or module.program.dialect.is_builtin(("load", 1)):
-            module.imports.append(Import(None, None, frozenset(), False))
-    elif term.name in _DECLARES and term.args:
-        for item in members(term.args[0]):
-            if named := named_predicate(item):
-                _make_dynamic(clause, *named)
-            else:
-                module.incomplete = True
-    elif term.name in _CHANGES and term.args:
-        qualifier, head = asserted_head(term.args[0])
-        key = indicator(head)
-        if key is None:
-            if term.name in ASSERTS:
-                module.program.asserts_unknown = module.incomplete = True
-        elif predicate := _make_dynamic(clause, qualifier, key):
-            predicate.changed_at.append((clause, head))
-            if term.name in ASSERTS:
-                predicate.asserted.add(term.args[0])
-
-
-def _may_name_another_module(clause: Clause) -> bool:
+def may_name_another_module(clause: Clause) -> bool:
     predicate = clause.predicate
     if predicate is None:
         return False
@@ -76,19 +50,59 @@ def _may_name_another_module(clause: Clause) -> bool:
     return any(match(part, ":", 2) or match(part, "@", 2) for part in subterms(clause.body))
 
 
+def _note(term: Atom | Compound, clause: Clause) -> None:
+    module = clause.module
+    if isinstance(term, Atom):
+        if term.name in ASSERTS:  # a closure, as in `maplist(assertz, Facts)`
+            _asserts_anything(module, None)
+    elif not term.args or (term.name, len(term.args)) in module.predicates:
+        return
+    elif term.name in _BRINGS_UNSEEN_CODE:
+        if term.name == "import" and (named := named_predicate(term.args[0])):
+            module.doubts.names.add(named[1][0])
+        elif _brings_unseen_code(term, clause):
+            module.doubts.unseen_code = True
+            module.program.loads_elsewhere |= may_name_another_module(clause)
+    elif term.name in _MAKES_CLAUSES:
+        _asserts_anything(module, None)
+    elif term.name in _DECLARES:
+        for item in members(term.args[0]):
+            if named := named_predicate(item):
+                _make_dynamic(clause, *named)
+            elif term.name != "abolish":
+                _asserts_anything(module, unqualified(item)[0])
+    elif term.name in _CHANGES:
+        qualifier, head = asserted_head(term.args[0])
+        key = indicator(head)
+        if key is None:
+            if term.name in ASSERTS:
+                _asserts_anything(module, qualifier)
+        elif predicate := _make_dynamic(clause, qualifier, key):
+            predicate.changed_at.append((clause, head))
+            if term.name in ASSERTS:
+                predicate.asserted.add(term.args[0])
+
+
+def _brings_unseen_code(term: Compound, clause: Clause) -> bool:
+    if term.name == "import":
+        return clause.predicate is None or type(term.args[0]) is Var
+    return term.name != "load" or clause.module.program.dialect.is_builtin(("load", 1))
+
+
+def _asserts_anything(module: Module, qualifier: str | None) -> None:
+    module.program.asserts_unknown = True
+    module_for(module, None if qualifier == ANY_MODULE else qualifier).doubts.asserts = True
+
+
 def _make_dynamic(clause: Clause, qualifier: str | None, key: Indicator) -> Predicate | None:
     module = clause.module
-    if qualifier not in (None, "?", module.name) or module.program.dialect.is_protected(key):
+    if module.program.dialect.is_protected(key):
         return None
+    if qualifier not in (None, ANY_MODULE):
+        module = module_for(module, qualifier)
     owner = next((m for m in module.lineage() if key in m.predicates), None)
-    if owner is None and any(_may_bring(e, key) for m in module.lineage() for e in m.imports):
+    if owner is None and any(key in e.keys for m in module.lineage() for e in m.imports):
         return None
     predicate = (owner or module).predicate(key)
     predicate.dynamic = True
     return predicate
-
-
-def _may_bring(entry: Import, key: Indicator) -> bool:
-    if entry.only is not None:
-        return key in entry.only
-    return entry.origin is not None and key in entry.origin.exports

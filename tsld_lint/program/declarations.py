@@ -69,7 +69,7 @@ def _set_property(name: str, module: Module, key: Indicator, modes: tuple[Term, 
     if name in ("dynamic", "thread_local"):
         predicate.dynamic = True
     elif name == "multifile":
-        predicate.open = True
+        predicate.open = predicate.multifile = True
     elif name == "table":
         predicate.tabled = True
         # A moded table's answer is made from the clauses' answers, and need not be one of them.

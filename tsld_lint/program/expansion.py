@@ -1,116 +1,216 @@
-"""What a program's term and goal expansions put in doubt. The expansions are never run."""
+"""What term and goal expansions put in doubt: the clauses, goals and names that they can touch."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cached_property
+from weakref import WeakKeyDictionary
 
-from tsld_lint.program.model import Clause, Predicate, Problem, Program
+from tsld_lint.program.clauses import is_fact
+from tsld_lint.program.expansion_guards import FRAMEWORK, Pattern, patterns_of
+from tsld_lint.program.model import Clause, Module, Predicate, Problem, Program
+from tsld_lint.program.openness import closes_a_section, directive_goals
 from tsld_lint.syntax.specifications import unqualified
 from tsld_lint.syntax.terms import (
+    CONS,
     Atom,
     Compound,
     Indicator,
     Term,
-    Var,
     arguments,
     indicator,
     match,
-    operands,
     subterms,
 )
 
 TERM_EXPANSIONS = (("term_expansion", 2), ("term_expansion", 4))
 GOAL_EXPANSIONS = (("goal_expansion", 2), ("goal_expansion", 4))
-_FOLLOWED_CALLS = 3
+
+# Any code takes these apart, so they are no sign of what an expansion looks for.
+_EVERYDAY = (FRAMEWORK - {":"}) | {CONS, "-", "=", "/", "+", "is", "call"}
+_ENDS_OF_A_FILE = Atom("begin_of_file"), Atom("end_of_file")
 
 
-def apply_expansions(program: Program, history: list[tuple[Clause, bool]]) -> None:
-    """`history` has each clause and directive in order, with True where an expansion starts."""
-    term_patterns: list[tuple[Term, Clause]] = []
-    goals: frozenset[Indicator] = frozenset()
-    every_goal = False
-    used: set[Clause] = set()
-    doubted: set[str] = set()
-    for clause, starts in history:
-        if starts:
-            patterns = _patterns(clause, arguments(clause.head)[0], _FOLLOWED_CALLS)
-            if indicator(clause.head) in TERM_EXPANSIONS:
-                term_patterns += ((pattern, clause) for pattern in patterns)
-                if any(_may_unify(pattern, Atom("end_of_file")) for pattern in patterns):
-                    used.add(clause)
+class _Expansion:
+    def __init__(self, clause: Clause) -> None:
+        self.clause = clause
+        self.is_of_terms = indicator(clause.head) in TERM_EXPANSIONS
+        patterns = patterns_of(clause)
+        self.specific = [pattern for pattern in patterns if pattern.is_specific]
+        self.general = [pattern for pattern in patterns if not pattern.is_specific]
+
+    @cached_property
+    def reach(self) -> list[Clause]:
+        """The clauses of its module that it may call."""
+        by_name: dict[str, list[Predicate]] = {}
+        for (name, _), predicate in self.clause.module.predicates.items():
+            by_name.setdefault(name, []).append(predicate)
+        found = [self.clause]
+        for clause in found:
+            for name in sorted(_names([clause.body])):
+                found += (c for predicate in by_name.pop(name, ()) for c in predicate.clauses)
+        return found
+
+    @cached_property
+    def names(self) -> set[str]:
+        """Those that the clauses which it makes may have, beside the names in its input."""
+        return _names(clause.sentence.term for clause in self.reach)
+
+    @cached_property
+    def signs(self) -> frozenset[Indicator]:
+        """The functors that its code looks for: it cannot tell other terms apart."""
+        patterns = [arg for clause in self.reach for arg in arguments(clause.head)]
+        for part in (part for clause in self.reach for part in subterms(clause.body)):
+            patterns += match(part, "=", 2) or ()
+        parts = (part for pattern in patterns for part in subterms(pattern))
+        return frozenset(
+            (p.name, len(p.args)) for p in parts if type(p) is Compound and p.name not in _EVERYDAY
+        )
+
+
+_READ: WeakKeyDictionary[Program, list[_Expansion]] = WeakKeyDictionary()
+
+
+def apply_expansions(
+    program: Program, loaded: Sequence[Program], inherited: Sequence[Program]
+) -> None:
+    """`loaded` are the units that it loads or is loaded among, `inherited` any others."""
+    own = {expansion.clause: expansion for expansion in _expansions_of(program)}
+    rewriting = _Rewriting(program)
+    for other in (*loaded, *inherited):
+        is_near = other.path in program.loads or (other in loaded and not program.is_module)
+        for expansion in () if _is_a_library(other) else _expansions_of(other):
+            if _applies_in(expansion, program, is_near):
+                rewriting.start(expansion, is_near)
+    if not (own or rewriting.active):
+        return
+    for clause in program.sentences:
+        rewriting.take(clause)
+        if clause in own:
+            rewriting.start(own[clause], True)
+    rewriting.finish()
+
+
+def _expansions_of(program: Program) -> list[_Expansion]:
+    if program not in _READ:
+        modules = (*program.modules, *program.extended.values())
+        keys = TERM_EXPANSIONS + GOAL_EXPANSIONS
+        found = (module.predicates.get(key) for module in modules for key in keys)
+        _READ[program] = [_Expansion(c) for each in found if each for c in each.clauses]
+    return _READ[program]
+
+
+def _is_a_library(program: Program) -> bool:
+    """A copy of one of the system's libraries is taken to do what the original does."""
+    library = program.dialect.library(program.module.name) if program.is_module else None
+    exports = program.module.exports
+    return library is not None and 2 * len(exports & library.exports.keys()) > len(exports)
+
+
+def _applies_in(expansion: _Expansion, program: Program, is_near: bool) -> bool:
+    assert expansion.clause.predicate is not None
+    owner: Module = expansion.clause.predicate.module
+    if owner.name in ("user", "system", *program.context.homes):
+        return True
+    is_stray = program.context.is_entry_point and not program.is_module
+    return is_stray or (is_near and expansion.clause.predicate.key in owner.exports)
+
+
+class _Rewriting:
+    """Follows a program's sentences in order."""
+
+    def __init__(self, program: Program) -> None:
+        self.program = program
+        self.active: dict[_Expansion, bool] = {}  # with whether the program asked for it
+        self.terms: dict[Indicator | None, list[tuple[Pattern, _Expansion]]] = {}
+        self.goal_keys: frozenset[Indicator] = frozenset()
+        self.goals: list[tuple[Pattern, _Expansion]] = []  # the patterns that have no one key
+        self.switched_on: set[Program] = set()
+        self.used: set[_Expansion] = set()
+        self.rewritten: list[Clause] = []
+
+    def start(self, expansion: _Expansion, is_near: bool) -> None:
+        self.active[expansion] = is_near
+        for pattern in (*expansion.specific, *expansion.general):
+            key = pattern.key if pattern.is_specific else None
+            if expansion.is_of_terms:
+                self.terms.setdefault(key, []).append((pattern, expansion))
+                if is_near and key and any(map(pattern.matches, _ENDS_OF_A_FILE)):
+                    self.used.add(expansion)
+            elif key and key[0] not in FRAMEWORK:
+                self.goal_keys |= {key}
             else:
-                keys = [indicator(unqualified(pattern)[1]) for pattern in patterns]
-                goals |= {key for key in keys if key}
-                every_goal = every_goal or None in keys
-            continue
-        clause.expanded_goals = goals
-        matched = {by for pattern, by in term_patterns if _may_unify(pattern, clause.sentence.term)}
-        clause.opaque = clause.opaque or every_goal or bool(matched)
+                self.goals.append((pattern, expansion))
+
+    def take(self, clause: Clause) -> None:
+        term = clause.sentence.term
+        key = indicator(unqualified(term)[1])
+        matched = {
+            expansion
+            for pattern, expansion in (*self.terms.get(key, ()), *self.terms.get(None, ()))
+            if pattern.matches(term) and self._is_taken_by(pattern, expansion, clause)
+        }
         if matched:
-            used |= matched
-            doubted |= _names([clause.sentence.term])
-    opaque = next((c for c, starts in history if not starts and c.opaque), None)
-    if opaque is not None and (used or every_goal):
-        message = "an expansion may rewrite this clause, so it and others like it are not checked"
-        span = opaque.sentence.start, opaque.sentence.end
-        program.problems.append(Problem(False, message, opaque.source, *span))
-    if used:
-        # The clauses that an expansion makes take their names from its code or from its input.
-        doubted |= _names_within_reach(used)
+            clause.opaque = True
+            self.used |= matched
+            self.rewritten.append(clause)
+        self._follow_switches(clause, matched)
+        clause.expanded_goals = self.goal_keys
+        if self.goals and not (clause.opaque or is_fact(clause)):
+            clause.expanded_goals |= frozenset(self._expanded_in(clause))
+
+    def finish(self) -> None:
+        program = self.program
+        given = _names(c.head if c.predicate else c.body for c in self.rewritten)
+        made = given.union(*(expansion.names for expansion in self.used))
+        program.module.doubts.names |= made
+        program.module.doubts.stems |= given
         for module in program.modules:
-            module.incomplete = True
             for (name, _), predicate in module.predicates.items():
-                predicate.open = predicate.open or name in doubted
+                predicate.open = predicate.open or name in made
+        message = "an expansion may rewrite this clause, so it and others like it are not checked"
+        for clause in {c.source: c for c in reversed(self.rewritten) if c.predicate}.values():
+            span = clause.sentence.start, clause.sentence.end
+            program.problems.append(Problem(False, message, clause.source, *span))
 
+    def _is_taken_by(self, pattern: Pattern, expansion: _Expansion, clause: Clause) -> bool:
+        if pattern.is_specific:
+            return True
+        if pattern.is_switched:
+            return expansion.clause.module.program in self.switched_on and bool(clause.predicate)
+        if self.active[expansion]:
+            return True
+        return any(indicator(part) in expansion.signs for part in subterms(clause.sentence.term))
 
-def _patterns(clause: Clause, subject: Term, depth: int) -> list[Term]:
-    """Terms of which each input that the clause accepts as `subject` is an instance."""
-    if type(subject) is not Var or not depth:
-        return [subject]
-    for goal in operands(clause.body, ","):
-        args = arguments(goal)
-        places = [
-            n for n, arg in enumerate(args) if type(arg) is Var and arg.index == subject.index
-        ]
-        if not places:
-            continue
-        if match(goal, "=", 2):
-            return [args[1 - places[0]]]
-        callee = clause.module.predicates.get(indicator(goal) or ("", 0))
-        if callee is not None and callee.closed:
-            return [
-                pattern
-                for other in callee.clauses
-                for pattern in _patterns(other, arguments(other.head)[places[0]], depth - 1)
-            ]
-    return [subject]
+    def _follow_switches(self, clause: Clause, matched: set[_Expansion]) -> None:
+        """An expansion that depends on state is on from a directive that can set that state."""
+        for goal in directive_goals(clause) if self.terms.get(None) else ():
+            key = indicator(unqualified(goal)[1])
+            target = key and self.program.linker.find(clause.module, key)
+            owners = {expansion.clause.module.program for expansion in matched}
+            if isinstance(target, Predicate):
+                owners.add(target.module.program)
+            elif key and key[0].startswith(("assert", "nb_setval", "b_setval", "flag")):
+                owners.add(self.program)
+            if key and closes_a_section(key[0]):
+                self.switched_on -= owners
+            else:
+                self.switched_on |= owners
 
-
-def _may_unify(pattern: Term, term: Term) -> bool:
-    pending = [(pattern, term)]
-    while pending:
-        left, right = pending.pop()
-        if type(left) is not Var and type(right) is not Var:
-            if indicator(left) != indicator(right):
-                return False
-            pending += zip(arguments(left), arguments(right), strict=True)
-    return True
+    def _expanded_in(self, clause: Clause) -> Iterator[Indicator]:
+        parts = [part for part in subterms(clause.body) if isinstance(part, Atom | Compound)]
+        keys = {indicator(part) for part in parts}
+        for pattern, expansion in self.goals:
+            if not pattern.is_specific and expansion.signs.isdisjoint(keys):
+                continue
+            for goal in parts:
+                if (goal.name in FRAMEWORK and pattern.key is None) or not pattern.matches(goal):
+                    continue
+                if pattern.is_specific or any(
+                    indicator(part) in expansion.signs for part in subterms(goal)
+                ):
+                    yield goal.name, len(arguments(goal))
 
 
 def _names(terms: Iterable[Term]) -> set[str]:
     return {p.name for term in terms for p in subterms(term) if isinstance(p, Atom | Compound)}
-
-
-def _names_within_reach(expansions: set[Clause]) -> set[str]:
-    found: set[str] = set()
-    for module in {clause.module for clause in expansions}:
-        by_name: dict[str, list[Predicate]] = {}
-        for (name, _), predicate in module.predicates.items():
-            by_name.setdefault(name, []).append(predicate)
-        pending = [clause for clause in expansions if clause.module is module]
-        while pending:
-            names = _names([pending.pop().sentence.term])
-            found |= names
-            for name in names:
-                pending += (c for predicate in by_name.pop(name, ()) for c in predicate.clauses)
-    return found

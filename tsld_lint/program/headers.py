@@ -44,7 +44,7 @@ def headers_of(predicate: Predicate) -> Sequence[Header]:
 
 def _read_headers(program: Program) -> dict[Indicator, list[Header]]:
     found: dict[Indicator, list[Header]] = {}
-    for source in program.own_sources:
+    for source in (text.source for text in program.texts.values()):
         for opening in _HEADER.finditer(source.text):
             texts, end = _split_arguments(source.text, opening.end())
             arity = len(texts) + 2 * source.text.startswith("//", end)

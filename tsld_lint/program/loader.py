@@ -1,29 +1,33 @@
-"""Reads a file as a Prolog system would load it, without running anything."""
+"""Reads a unit as a Prolog system would load it, without running anything."""
 
 from __future__ import annotations
 
 import os
 from collections.abc import Sequence
-from typing import NamedTuple
+from hashlib import sha256
 
 from tsld_lint.dialects.notations import initial_notation
-from tsld_lint.dialects.systems import Dialect, Library
-from tsld_lint.program.clauses import is_fact, make_clause, make_query
-from tsld_lint.program.conditions import Conditions
+from tsld_lint.loadgraph.building import Project
+from tsld_lint.loadgraph.conditions import Conditions
+from tsld_lint.loadgraph.effects import MENTIONS_AN_EFFECT, VERBS, Effects
+from tsld_lint.loadgraph.file_names import canonical
+from tsld_lint.loadgraph.layout import Flag, Layout
+from tsld_lint.loadgraph.outline import ANY_MODULE, OWN, Load, OperatorDeclaration
+from tsld_lint.program.clauses import hide_strings, is_fact, make_clause, make_query
+from tsld_lint.program.database import may_name_another_module, note_database_changes
 from tsld_lint.program.declarations import declare, module_for
-from tsld_lint.program.expansion import GOAL_EXPANSIONS, TERM_EXPANSIONS, apply_expansions
-from tsld_lint.program.missing_operators import excuse_a_part, explain_missing_operator
-from tsld_lint.program.model import USER, Clause, Import, Module, Problem, Program
-from tsld_lint.program.openness import open_doubtful_predicates
+from tsld_lint.program.imports import add_import
+from tsld_lint.program.linking import ProjectLinker
+from tsld_lint.program.missing_operators import read_again
+from tsld_lint.program.model import Clause, Crash, Module, Problem, Program, Text
 from tsld_lint.program.records import record_sentences
-from tsld_lint.program.search_paths import candidates, canonical, split_alias
+from tsld_lint.program.syntax_errors import Misread, report_syntax_errors
 from tsld_lint.syntax.decoding import UnreadableError, decode, read_bytes
 from tsld_lint.syntax.notation import Notation
 from tsld_lint.syntax.reader import Reader, Sentence, Unreadable
 from tsld_lint.syntax.source import Source
 from tsld_lint.syntax.specifications import (
     declared_operators,
-    import_list,
     members,
     named_predicate,
     unqualified,
@@ -46,142 +50,125 @@ from tsld_lint.syntax.terms import (
 from tsld_lint.syntax.writer import write_indicator
 
 COMMENT_MARKER = "tsld-lint"
-_LOADS = frozenset({
-    ("use_module", 1), ("use_module", 2), ("reexport", 1), ("reexport", 2), ("autoload", 1),
-    ("autoload", 2), ("ensure_loaded", 1), ("consult", 1), ("reconsult", 1), ("load_files", 1),
-    ("load_files", 2), ("include", 1),
-})  # fmt: skip
-_EXPANSIONS = TERM_EXPANSIONS + GOAL_EXPANSIONS
-
-
-class SearchPaths(NamedTuple):
-    library: Sequence[str] = ()
-    aliases: Sequence[tuple[str, str]] = ()
 
 
 class Loader:
-    """Loads programs under one configuration, and each module file only once."""
+    """Loads the units of one project, each only once."""
 
-    def __init__(
-        self,
-        dialect: Dialect,
-        paths: SearchPaths | None = None,
-        operators: Sequence[tuple[int, str, str]] = (),
-        double_quotes: str | None = None,
-    ) -> None:
-        self.dialect = dialect
-        self.paths = paths or SearchPaths()
-        self.notation = initial_notation(dialect.name).with_operators(operators)
-        self.notation = self.notation._replace(double_quotes=double_quotes or dialect.double_quotes)
-        self.modules: dict[str, Program] = {}
+    def __init__(self, project: Project) -> None:
+        self.layout, self._unsaved = project
+        self.linker = ProjectLinker(self.layout, self._read_unit)
+        self._units: dict[str, Program | None] = {}
 
-    def load(self, source: Source) -> Program:
-        known = self.modules.get(source.path)
-        if known is not None and known.source.text == source.text:
-            return known
-        if known is not None:  # its importers saw another text
-            self.modules = {}
-        loading = _Loading(self, Program(source, self.dialect))
-        loading.read(source, self.notation)
-        return loading.finish()
+    def programs_with(self, path: str) -> list[Program]:
+        """The units that hold the file: one, unless several files include it."""
+        units = map(self._read_unit, self.layout.context(path).units)
+        found = [unit for unit in units if unit and path in unit.texts]
+        if not found and (alone := self._read_unit(path)):
+            found = [alone]
+        return [self.linker.link(unit) for unit in found]
 
-    def is_module(self, source: Source) -> bool:
-        for sentence in Reader(source.text, self.notation):
-            directive = isinstance(sentence, Sentence) and match(sentence.term, ":-", 1)
-            name = (indicator(directive[0]) or ("", 0))[0] if directive else ""
-            if name not in ("encoding", "expects_dialect", "if", "endif", "set_prolog_flag"):
-                return name == "module"
-        return False
+    def open(self, path: str) -> tuple[Source, str | None]:
+        """The text, and the digest of the file."""
+        if path in self._unsaved:
+            return Source(canonical(path), self._unsaved[path]), None
+        data = read_bytes(path)
+        return Source(canonical(path), decode(data)), sha256(data).hexdigest()
+
+    def _read_unit(self, path: str) -> Program | None:
+        if path not in self._units:
+            try:
+                source, digest = self.open(path)
+            except UnreadableError:
+                self._units[path] = None
+                return None
+            program = Program(path, source, self.layout.context(path), self.linker)
+            program.digests[path] = digest
+            self._units[path] = _Loading(self, program).load()
+        return self._units[path]
 
 
 class _File:
     """The state of reading one file."""
 
-    def __init__(self, source: Source, notation: Notation, dialect: Dialect, doubtful: bool):
-        self.source = source
-        self.reader = Reader(source.text, notation, marker=COMMENT_MARKER)
-        self.conditions = Conditions(dialect)
+    def __init__(self, path: str, text: Text, notation: Notation, program: Program, doubtful: bool):
+        self.path = path
+        self.text = text
+        self.source = text.source
+        self.reader = Reader(text.source.text, notation, marker=COMMENT_MARKER)
+        self.conditions = Conditions(program.dialect)
         self.doubtful = doubtful  # the directive that loads it is conditional
 
     @property
     def conditional(self) -> bool:
         return self.doubtful or self.conditions.loaded is None
 
-    def add_operators(self, operators: Sequence[tuple[int, str, str]]) -> None:
-        if operators:
-            self.reader.notation = self.reader.notation.with_operators(operators)
+    def change(self, operators: Sequence[OperatorDeclaration], flags: Sequence[Flag] = ()) -> None:
+        self.reader.notation = _changed(self.reader.notation, operators, flags)
 
 
 class _Loading:
-    """The state of loading one program."""
+    """The state of loading one unit."""
 
     def __init__(self, loader: Loader, program: Program) -> None:
         self.loader = loader
         self.program = program
         self.module = program.module
-        self.aliases = list(loader.paths.aliases)
-        self.aliases += (("library", folder) for folder in loader.paths.library)
-        self.loaded = {canonical(program.source.path)}
+        self.ask = loader.linker.ask
         self.reading: list[str] = []
-        self.history: list[tuple[Clause, bool]] = []
-        self.lost_names: set[str] = set()  # of predicates that may have lost a clause
-        self.operators_unknown = False
-        self.operator_errors: dict[Problem, Unreadable] = {}
+        self.misread: list[Misread] = []
+        self.operators_unknown = program.context.lacks_operators
+        self.quotes_unknown = False  # its loaders disagree on `double_quotes`
+        self.defined_in: dict[object, str] = {}  # for each predicate, the file that was consulted
+        self.consulting = program.path
 
-    def read(self, source: Source, notation: Notation, doubtful: bool = False) -> Notation:
-        file = _File(source, notation, self.loader.dialect, doubtful)
-        is_root = source is self.program.source
-        self.reading.append(os.path.realpath(source.path))
+    def load(self) -> Program:
+        program = self.program
+        context = self.ask(program, Layout.context, program.path)
+        notation = _changed(initial_notation(context.dialect), context.operators, context.flags)
+        quotes = context.given.double_quotes
+        notation = _changed(
+            notation, context.given.operators, [("double_quotes", quotes)] if quotes else ()
+        )
+        self.quotes_unknown = not quotes and any(
+            name == "double_quotes" and value != notation.double_quotes
+            for name, value in context.possible_flags
+        )
+        program.notation = self._read(program.path, program.source, notation, context.is_dormant)
+        report_syntax_errors(program, self.misread)
+        note_database_changes(program)
+        return program
+
+    def _read(self, path: str, source: Source, notation: Notation, doubtful: bool) -> Notation:
+        text = self.program.texts[path] = Text(source)
+        file = _File(path, text, notation, self.program, doubtful)
+        self.reading.append(path)
         for sentence in file.reader:
             if isinstance(sentence, Unreadable):
                 span = sentence.sentence_start, sentence.sentence_end
-                if file.conditions.loaded is not False:
-                    self._unreadable(sentence, file)
             else:
                 span = sentence.start, sentence.end
-                self._sentence(sentence, file)
-            if is_root:
-                self.program.sentence_spans.append(span)
+            text.sentence_spans.append(span)
+            try:
+                self._take(sentence, file)
+            except Exception as error:
+                self.program.crashes.append(Crash(error, source, span[0]))
+                parts = subterms(sentence.term) if isinstance(sentence, Sentence) else ()
+                self.program.lost_names.update(k[0] for k in map(indicator, parts) if k)
         self.reading.pop()
-        if is_root:
-            self.program.marked_comments = file.reader.marked_comments
-            self.program.notation = file.reader.notation
+        text.marked_comments = file.reader.marked_comments
         return file.reader.notation
 
-    def finish(self) -> Program:
-        program = self.program
-        open_doubtful_predicates(program, self.lost_names)
-        if any(starts for _, starts in self.history):
-            apply_expansions(program, self.history)
-        excuse_a_part(program, self.operator_errors, self.lost_names)
-        return program
-
-    def _unreadable(self, error: Unreadable, file: _File) -> None:
-        # A clause that could not be read may be the one that matches, so its predicate is open.
-        # With a full stop missing, it holds the next clause too.
-        self.lost_names.update(error.names)
-        self.module.incomplete = True
-        if error.names[:1] == (":-",):
-            self.operators_unknown |= not {"op", "module", "use_module"}.isdisjoint(error.names)
-            if not {name for name, _ in _LOADS}.isdisjoint(error.names):
-                self.module.imports.append(Import(None, None, frozenset(), False))
-        message, certain = error.message, not error.too_deep
-        if file.conditional:
-            message, certain = f"this may be for another Prolog system: {message}", False
-        elif error.about_operators and self.operators_unknown and error.names[:1] != (":-",):
-            message = f"this may need an operator from code that is not in view: {message}"
-            certain = False
-        elif error.about_operators and self.module.has_unresolved_import():
-            message = f"this may need an operator from an import that was not found: {message}"
-            certain = False
-        elif error.about_operators:
-            message, certain = explain_missing_operator(error, file.source, self.loader.dialect)
-        problem = Problem(certain, message, file.source, error.start, error.end)
-        self.program.problems.append(problem)
-        if certain and error.about_operators:
-            self.operator_errors[problem] = error
-
-    def _sentence(self, sentence: Sentence, file: _File) -> None:
+    def _take(self, sentence: Sentence | Unreadable, file: _File) -> None:
+        if isinstance(sentence, Unreadable):
+            if file.conditions.loaded is False:
+                return
+            spare = self.ask(self.program, Layout.spare_operators, self.program.path)
+            flags = self.program.context.possible_flags
+            sentence = read_again(sentence, file.source, file.reader.notation, spare, flags)
+        if isinstance(sentence, Unreadable):
+            self._unreadable(sentence, file)
+            return
         term = sentence.term
         directive = match(term, ":-", 1) or match(term, "?-", 1)
         if directive and file.conditions.follow(directive[0]):
@@ -192,19 +179,38 @@ class _Loading:
             self._clause(sentence, file)
             return
         whole = make_query(directive[0], sentence, file.source, self.module)
-        whole.conditional = file.conditional
-        self.history.append((whole, False))
-        understood = [self._directive(goal, sentence, file) for goal in operands(directive[0], ",")]
+        self._add(whole, file)
+        effects = Effects(self.program.dialect, self.module.predicates)
+        goals = operands(directive[0], ",")
+        understood = [self._directive(goal, effects, sentence, file) for goal in goals]
         if not all(understood):
             self.program.queries.append(whole)
+
+    def _unreadable(self, error: Unreadable, file: _File) -> None:
+        # A clause that could not be read may be the one that matches, so its predicate is open.
+        # With a full stop missing, it holds the next clause too.
+        self.program.lost_names.update(error.names)
+        file.text.unreadable.append(error)
+        self.misread.append(
+            Misread(error, file.source, self.module, file.conditional, self.operators_unknown)
+        )
+        if error.names[:1] == (":-",):
+            self.operators_unknown |= not {"op", "module", "use_module"}.isdisjoint(error.names)
+            self.module.doubts.unseen_code |= any(name in error.names for name, _ in VERBS)
+            self.module.doubts.stems.update(error.names)
+
+    def _add(self, clause: Clause, file: _File) -> None:
+        clause.conditional = file.conditional
+        clause.opaque = clause.opaque or self.program.context.reader is not None
+        if self.quotes_unknown:
+            hide_strings(clause)
+        self.program.sentences.append(clause)
 
     def _clause(self, sentence: Sentence, file: _File) -> None:
         qualifier, clause = make_clause(sentence, file.source, self.module)
         key = indicator(clause.head)
         if key is None:
-            if not clause.opaque:
-                message = "the head of a clause must be an atom or a compound term"
-                self._problem(True, message, clause.head, file)
+            self.program.sentences.append(clause)  # an expansion may yet make a clause of it
             return
         if not file.conditional and self._is_a_stray_goal(clause, key):
             message = (
@@ -212,49 +218,53 @@ class _Loading:
             )
             self._problem(True, message, clause.head, file)
             previous = self.program.clauses[-1].predicate
-            self.lost_names.update(previous.key[:1] if previous else ())
+            self.program.lost_names.update(previous.key[:1] if previous else ())
             return
-        clause.conditional = file.conditional
-        clause.predicate = module_for(self.module, qualifier).predicate(key)
-        clause.predicate.clauses.append(clause)
+        predicate = clause.predicate = module_for(self.module, qualifier).predicate(key)
+        predicate.clauses.append(clause)
+        # The clauses of a second file replace those of the first.
+        if self.defined_in.setdefault(predicate, self.consulting) != self.consulting:
+            predicate.open = predicate.open or not predicate.dynamic
         self.program.clauses.append(clause)
-        self.history.append((clause, False))
-        if key in _EXPANSIONS:
-            self.history.append((clause, True))
-            if qualifier in (USER, "system"):
-                self.program.expansions.append(clause)
-        elif key == ("file_search_path", 2) and is_fact(clause):
-            alias, folder = arguments(clause.head)
-            found = split_alias(folder)
-            if type(alias) is Atom and found and found[0] is None:
-                beside = os.path.dirname(file.source.path)
-                self.aliases.append((alias.name, os.path.join(beside, found[1])))
+        self._add(clause, file)
+        if not is_fact(clause) and MENTIONS_AN_EFFECT.search(
+            file.source.text, sentence.start, sentence.end + 1
+        ):
+            for load in (
+                Effects(self.program.dialect, self.module.predicates)
+                .of_goal(clause.body, False)
+                .loads
+            ):
+                self._load(load, file)
+                self.program.loads_elsewhere |= load.spec is None and may_name_another_module(
+                    clause
+                )
 
     def _is_a_stray_goal(self, clause: Clause, key: Indicator) -> bool:
         """Whether it is a fact that the system refuses, indented as a goal of the rule above."""
-        above = self.history[-1][0] if self.history else None
+        above = self.program.sentences[-1] if self.program.sentences else None
         if not is_fact(clause) or above is None or above.predicate is None or is_fact(above):
             return False
         indented = clause.source.text[clause.sentence.start - 1] in " \t"
-        return indented and self.loader.dialect.is_protected(key)
+        return indented and self.program.dialect.is_protected(key)
 
-    def _directive(self, goal: Term, sentence: Sentence, file: _File) -> bool:
+    def _directive(self, whole: Term, effects: Effects, sentence: Sentence, file: _File) -> bool:
         """Takes in the goal and returns True, if it is no more than a declaration."""
-        qualifier, goal = unqualified(goal)
+        effects.loads, effects.settings = [], []
+        effects.of_goal(whole, True)
+        file.change([setting.value for setting in effects.settings if setting.kind == "op"])
+        for load in effects.loads:
+            self._load(load, file)
+        qualifier, goal = unqualified(whole)
         key, args = indicator(goal), arguments(goal)
         if key in (("module", 2), ("module", 3)):
             self._module_header(args[0], args[1], file)
-        elif key == ("op", 3):
-            operators = declared_operators(goal)
-            file.add_operators(operators)
-            return bool(operators)
+        elif key == ("op", 3) and declared_operators(goal):
+            pass
         elif key == ("set_prolog_flag", 2):
-            file.reader.notation = with_flag(file.reader.notation, args[0], args[1])
-            self.module.incomplete |= indicator(args[0]) == ("unknown", 0)
-        elif key in _LOADS or key == (CONS, 2):
-            assert isinstance(goal, Compound)
-            for specification in members(goal if key == (CONS, 2) else args[0]):
-                self._load(goal, unqualified(specification)[1], file)
+            self._flag(args[0], args[1], qualifier, file)
+        elif key in VERBS or key == (CONS, 2):
+            return key not in self.module.predicates
         elif key in (("begin_tests", 1), ("begin_tests", 2)) and type(args[0]) is Atom:
             self.module = Module(f"plunit_{args[0].name}", self.program, self.module)
             self.module.test_options = args[1] if len(args) == 2 else None
@@ -267,137 +277,106 @@ class _Loading:
                     for generated in record_sentences(declaration, sentence):
                         self._clause(generated, file)
         elif key == ("expects_dialect", 1) and indicator(args[0]) != ("swi", 0):
-            self.module.imports.append(Import(None, None, frozenset(), False))
-            file.reader.notation = file.reader.notation._replace(double_quotes="codes")
+            self.module.doubts.unseen_code = self.operators_unknown = True
+            file.change((), [("double_quotes", "codes")])
             self._problem(False, "what this emulation defines is not checked", goal, file)
         else:
             if declare(goal, module_for(self.module, qualifier)):
                 return True
-            self.operators_unknown |= self._may_declare_operators(goal)
+            self.operators_unknown |= self._may_compute_operators(goal)
             return False
         return True
 
-    def _may_declare_operators(self, goal: Term) -> bool:
-        key, dialect = indicator(goal), self.loader.dialect
-        if key is None or any(match(part, "op", 3) for part in subterms(goal)):
-            return True
-        if key in self.module.predicates:
-            return any(_may_call_op(clause) for clause in self.program.clauses)
-        return not dialect.is_builtin(key)
+    def _flag(self, flag: Term, value: Term, qualifier: str | None, file: _File) -> None:
+        owner, name = unqualified(flag)
+        file.reader.notation = with_flag(file.reader.notation, flag, value)
+        self.quotes_unknown &= indicator(name) != ("double_quotes", 0)
+        if indicator(name) == ("unknown", 0) and indicator(value) != ("error", 0):
+            module_for(self.module, owner or qualifier).doubts.never_raises = True
+
+    def _may_compute_operators(self, goal: Term) -> bool:
+        key = indicator(goal)
+        bodies = [c.body for c in self.program.clauses] if key in self.module.predicates else []
+        parts = (part for term in (goal, *bodies) for part in subterms(term))
+        return key is None or any(
+            indicator(part) in (("op", 2), ("op", 3)) and not declared_operators(part)
+            for part in parts
+        )
 
     def _module_header(self, name: Term, exports: Term, file: _File) -> None:
         program = self.program
         if file.source is not program.source or program.is_module:
             return
         program.is_module = True
-        self.loader.modules[program.source.path] = program
-        stem = os.path.splitext(os.path.basename(program.source.path))[0]
+        stem = os.path.splitext(os.path.basename(program.path))[0]
         self.module.name = name.name if type(name) is Atom else stem
         for item in members(exports):
-            self.module.operators += declared_operators(item)
+            file.change(declared_operators(item))
             if named := named_predicate(item):
                 self.module.exports.add(named[1])
-        file.add_operators(self.module.operators)
 
-    def _load(self, directive: Compound, specification: Term, file: _File) -> None:
-        found = self._find(specification, file)
-        if isinstance(found, Source) and (
-            directive.name == "include" or not self.loader.is_module(found)
-        ):
-            self._read_inline(found, directive, file)
+    def _load(self, load: Load, file: _File) -> None:
+        program = self.program
+        if not load.live:
             return
-        origin: Module | Library | None
-        if isinstance(found, Source):
-            imported = self.loader.load(found)
-            origin = imported.module
-            if imported not in self.program.imported:
-                self.program.imported.append(imported)
-                others = imported.with_imports()
-                self.history += ((c, True) for p in others for c in p.expansions)
-        else:
-            origin = found
-        self._import(origin, directive, file)
-        if origin is None:
-            text = file.source.text[specification.start : specification.end]
-            message = f"{text} was not found, so calls that it may define are not checked"
-            self._problem(False, message, specification, file)
+        module = module_for(self.module, None if load.module in (OWN, ANY_MODULE) else load.module)
+        if load.spec is None or "*" in load.spec.path:
+            module.doubts.computed_loads |= load.spec is None and load.module != ANY_MODULE
+            self.operators_unknown |= load.spec is None and load.in_order
+            return
+        origin = self.ask(program, Layout.find, file.path, *load.spec)
+        part = (
+            self.ask(program, Layout.part, origin.path)
+            if origin and not origin.is_library
+            else None
+        )
+        if origin and part and part.is_prolog and not part.is_module:
+            is_ours = load.verb == "include" or program.path in part.units
+            if is_ours and load.in_order and self._read_inline(origin.path, load, file):
+                return
+        if origin and part and origin.path not in (program.path, *program.texts):
+            program.loads.append(origin.path)
+            if load.in_order:
+                file.change(*self.ask(program, Layout.left_by, origin.path, self.module.name))
+        interface = add_import(module, load, origin, part)
+        if load.in_order and (load.selection.takes_operators or program.dialect.traditional):
+            file.change(interface.operators)
+        self.operators_unknown |= not interface.is_complete and load.selection.takes_operators
+        if not interface.is_complete and not (part and part.is_prolog):
+            message = f"{load.spec} was not found, so calls that it may define are not checked"
+            program.problems.append(Problem(False, message, file.source, load.start, load.end))
 
-    def _import(self, origin: Module | Library | None, directive: Compound, file: _File) -> None:
-        has_list = len(directive.args) == 2 and directive.name not in (CONS, "load_files")
-        listed = directive.args[1] if has_list else None
-        only, excepted, renamed = import_list(listed)
-        reexport = directive.name == "reexport"
-        self.module.imports.append(Import(origin, only, excepted, reexport))
-        if renamed:
-            self.module.imports.append(Import(origin, renamed, frozenset(), reexport))
-        if origin is None:
-            self.operators_unknown = True
-            return
-        operators = list(origin.operators)
-        if only is not None and listed is not None:
-            patterns = [item for item in members(listed) if match(item, "op", 3)]
-            if patterns:
-                operators += (op for item in patterns for op in declared_operators(item))
-            elif not self.loader.dialect.traditional:
-                operators = []
-        file.add_operators(operators)
-        if reexport:
-            self.module.operators += operators
-        if isinstance(origin, Library):
-            self.module.incomplete |= origin.generates_code and origin.module != "record"
-        else:
-            self.module.functions |= origin.functions
-
-    def _read_inline(self, source: Source, directive: Compound, file: _File) -> None:
-        including = directive.name == "include"
-        if os.path.realpath(source.path) in self.reading:
-            if including:
-                self._problem(False, "this file includes itself; it is read once", directive, file)
-            return
-        if source.path in self.loaded:
-            return
-        self.loaded.add(source.path)
-        before = file.reader.notation
+    def _read_inline(self, path: str, load: Load, file: _File) -> bool:
+        """Says whether the file could be read."""
+        including = load.verb == "include"
+        if path in self.reading and including:
+            message = "this file includes itself; it is read once"
+            self.program.problems.append(Problem(False, message, file.source, load.start, load.end))
         if including:
-            if file.source in self.program.own_sources:
-                self.program.own_sources.append(source)
-            file.reader.notation = self.read(source, before, file.conditional)
-        else:
-            # Operators outlast the file that declares them. Flags do not.
-            after = self.read(source, before, file.conditional)
-            file.reader.notation = before._replace(
-                prefix=after.prefix, infix=after.infix, postfix=after.postfix
-            )
-
-    def _find(self, specification: Term, file: _File) -> Source | Library | None:
-        found = split_alias(specification)
-        if found is None:
-            return None
-        alias, path = found
-        folders = [folder for name, folder in self.aliases if name == alias]
-        for candidate in candidates(
-            path, folders if alias else [os.path.dirname(file.source.path)]
-        ):
-            if source := self._open(candidate):
-                return source
-        if alias == "library":
-            return self.loader.dialect.library(path.removesuffix(".pl"))
-        return None
-
-    def _open(self, path: str) -> Source | None:
-        from hashlib import sha256
-
-        self.program.dependencies[path] = None
+            file.text.includes.append(path)
+        if path in self.program.texts:
+            return True
         try:
-            data = read_bytes(path)
-            self.program.dependencies[path] = sha256(data).hexdigest()
-            known = self.loader.modules.get(path)
-            return known.source if known else Source(path, decode(data))
+            source, self.program.digests[path] = self.loader.open(path)
         except UnreadableError:
-            return None
+            self.program.digests[path] = None
+            return False
+        outer, self.consulting = self.consulting, self.consulting if including else path
+        # Operators and the flags of a module outlast the file that sets them.
+        file.reader.notation = self._read(path, source, file.reader.notation, file.conditional)
+        self.consulting = outer
+        return True
 
     def _problem(self, is_error: bool, message: str, at: Term, file: _File) -> None:
         self.program.problems.append(Problem(is_error, message, file.source, at.start, at.end))
+
+
+def _changed(
+    notation: Notation, operators: Sequence[OperatorDeclaration], flags: Sequence[Flag]
+) -> Notation:
+    for name, value in flags:
+        notation = with_flag(notation, Atom(name), Atom(value))
+    return notation.with_operators(operators) if operators else notation
 
 
 def _is_inert(term: Term) -> bool:
@@ -405,7 +384,3 @@ def _is_inert(term: Term) -> bool:
     if type(term) is Compound and term.name in (":-", "?-", "-->"):
         return all(type(arg) is Var and arg.name == "_" for arg in term.args)
     return type(term) is Nil
-
-
-def _may_call_op(clause: Clause) -> bool:
-    return "op(" in clause.source.text[clause.sentence.start : clause.sentence.end]

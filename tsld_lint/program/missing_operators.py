@@ -1,36 +1,107 @@
-"""Syntax errors that an operator would mend: a library's, a later release's or a loader's."""
+"""Syntax errors that an operator would mend: one of the project's, a library's or an unseen one."""
 
 from __future__ import annotations
 
 import re
-from collections import Counter
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
+from itertools import islice
 
 from tsld_lint.dialects.systems import Dialect, Library
-from tsld_lint.program.clauses import called
-from tsld_lint.program.model import Module, Problem, Program, Unresolved
-from tsld_lint.syntax.reader import Unreadable
+from tsld_lint.loadgraph.layout import Flag
+from tsld_lint.loadgraph.outline import OperatorDeclaration
+from tsld_lint.program.model import Module
+from tsld_lint.syntax.notation import Notation
+from tsld_lint.syntax.reader import Sentence, Unreadable, read_term
 from tsld_lint.syntax.source import Source
+from tsld_lint.syntax.specifications import with_flag
+from tsld_lint.syntax.terms import Atom, subterms
 
-# Signs that a file is a part of a program, whose loader declares operators for it.
-MIN_CALLS_OUT_OF_VIEW = 2  # one may be a misspelling
-MIN_USES_ALONE = 5  # of one unknown operator, in a file that shows no other sign
+MAX_READINGS = 24  # of one sentence, each under other operators
 
 _WITH_OPERATORS = ("clpfd", "clpz", "clpb", "pce", "chr", "record", "persistency")
 _ARITIES = range(1, 5)
 _SYMBOLS = re.compile(r"[-#$&*+/:<=>?@^~\\]{2,}")
-_INFIX_NAME = re.compile(r"(?:[a-z]\w*+|[-#$&*+/:<=>?@^~\\]++)(?!\(|\s*[,.|)\]}])")
+_NAME = r"(?:[^\W\dA-Z_]\w*+|[^\w\s()\[\]{},|'\"`%!;]++|'[^'\n]*')"
+_NAME_HERE = re.compile(rf"(?:\s|%.*)*+({_NAME})(\(|\s*(?:[,)\]|]|\.\s))?")
+_NAME_BEFORE = re.compile(rf"(?<!\w)({_NAME})\s*\Z")
 _ADVICE = "declare it with op/3, or under `operators` in the configuration"
+
+
+def read_again(
+    error: Unreadable,
+    source: Source,
+    notation: Notation,
+    operators: Sequence[OperatorDeclaration],
+    flags: Sequence[Flag],
+) -> Sentence | Unreadable:
+    """The sentence under operators and flags that may be in force, or the error that stays."""
+    start, end = error.sentence_start, error.sentence_end
+    text = source.text[start:end]
+    named = [operator for operator in operators if operator[2] in text]
+    named = [op for op in named if op[2] in error.names or op[2] in ("[]", "{}", "|")]
+    for trial in islice(_notations(notation, named, flags), MAX_READINGS):
+        read = read_term(text, trial)
+        if isinstance(read, Sentence) and text.endswith("."):
+            for part in subterms(read.term):
+                part.start, part.end = part.start + start, part.end + start
+            return read._replace(start=start, end=end)
+        if isinstance(read, Unreadable) and read.start + start > error.start:
+            error = read._replace(
+                start=read.start + start,
+                end=read.end + start,
+                sentence_start=start,
+                sentence_end=end,
+            )
+    return error
+
+
+def _notations(
+    notation: Notation, operators: list[OperatorDeclaration], flags: Sequence[Flag]
+) -> Iterator[Notation]:
+    """Two files may declare one name differently, and an operator can also spoil a reading."""
+    flagged = notation
+    for name, value in flags:
+        flagged = (
+            with_flag(flagged, Atom(name), Atom(value)) if name != "double_quotes" else flagged
+        )
+    if flagged != notation:
+        yield flagged.with_operators(operators)
+    new = [op for op in operators if op[0] and not notation.is_operator(op[2])]
+    choices = [new, new[::-1], operators, operators[::-1]]
+    choices += ([*new, op] for op in operators)
+    choices += ([other for other in new if other != op] for op in new)
+    for choice in dict.fromkeys(map(tuple, choices)):
+        if choice:
+            yield notation.with_operators(choice)
+
+
+def may_lack_an_operator(error: Unreadable, source: Source, module: Module) -> bool:
+    """Whether a name at the error could be an operator. A goal such as `nl` is none."""
+    if not error.about_operators:
+        return False
+    text, dialect = source.text, module.program.dialect
+    if "clash" in error.message:
+        standard = {name for _, _, name in dialect.operators} | {","}
+        return not standard.issuperset(re.findall(r"`(.+?)`", error.message))
+    if "missing after" not in error.message and "before" not in error.message:
+        return True
+    gap = error.end if "missing after" in error.message else error.start
+    before = _NAME_BEFORE.search(text, max(error.sentence_start, gap - 80), gap)
+    after = _NAME_HERE.match(text, gap)
+    if text[gap : gap + 1] in "[{":
+        return True
+    is_on_a_new_line = "missing after" in error.message
+    names = [before[1]] if before else []
+    names += [after[1]] if after and not (after[2] and is_on_a_new_line) else []
+    keys = [(name, 0) for name in names]
+    return any(not (dialect.is_builtin(key) or key in module.predicates) for key in keys)
 
 
 def explain_missing_operator(
     error: Unreadable, source: Source, dialect: Dialect
 ) -> tuple[str, bool]:
     """The message, and whether it is certainly an error."""
-    unknown = source.text[error.start : error.end]
-    if unknown == "==>" and dialect.name == "swi" and not _declares_arrow(source.text):
-        return "rules with `==>`, which later releases of SWI-Prolog read, are not checked", False
     for path, library, name in _suppliers(error, dialect):
         # A library that loads itself on first use may be there already, operators and all.
         written = _names_with_arguments(source.text)
@@ -38,67 +109,17 @@ def explain_missing_operator(
         if any(map(dialect.autoload, keys)):
             return f"this may need the operators of library({path}): {error.message}", False
         return f"{error.message}; `{name}` is an operator once library({path}) is imported", True
+    unknown = source.text[error.start : error.end]
     declared = any(name == unknown for _, _, name in dialect.operators)
     if not declared and _SYMBOLS.fullmatch(unknown) and "expected" in error.message:
         return f"{error.message}; {_ADVICE}", True
     return error.message, True
 
 
-# These two read the whole text, and each of a file's errors may ask.
-@lru_cache(maxsize=1)
-def _declares_arrow(text: str) -> bool:
-    return re.search(r"\bop\([^)]*[^=<]==>", text) is not None
-
-
+# It reads the whole text, and each of a file's errors may ask.
 @lru_cache(maxsize=1)
 def _names_with_arguments(text: str) -> frozenset[str]:
     return frozenset(re.findall(r"\b[a-z]\w*(?=\()", text))
-
-
-def excuse_a_part(program: Program, errors: Mapping[Problem, Unreadable], lost: set[str]) -> None:
-    """Makes notes of the errors that the loader of a part of a program may mend.
-
-    `lost` are the names in the sentences that could not be read.
-    """
-    if not errors or program.is_whole():
-        return
-    supplied = {p: list(_suppliers(error, program.dialect)) for p, error in errors.items()}
-    names = {p: name for p in errors if (name := _infix_name(p, program.module))}
-    # A library's operator is no sign by its number: the import may simply be forgotten.
-    own = (name for p, name in names.items() if all(name != found[2] for found in supplied[p]))
-    uses = max(Counter(own).values(), default=0)
-    libraries = {path: library for found in supplied.values() for path, library, _ in found}
-    if uses < MIN_USES_ALONE and not (
-        (libraries or uses > 1) and _calls_out_of_view(program, lost, libraries.values())
-    ):
-        return
-    program.lacks_operators = True
-    for number, problem in enumerate(program.problems):
-        if problem in names or supplied.get(problem):
-            message = (
-                "this may need an operator from the file that loads this one, which `operators` "
-                f"in the configuration can supply: {errors[problem].message}"
-            )
-            program.problems[number] = problem._replace(is_error=False, message=message)
-
-
-def _infix_name(problem: Problem, module: Module) -> str | None:
-    """The name at the error, if it stands as an operator would and is no goal such as `nl`."""
-    found = _INFIX_NAME.match(problem.source.text, problem.start)
-    if found is None or not problem.message.startswith("expected"):
-        return None
-    return found[0] if isinstance(module.resolve((found[0], 0)), Unresolved) else None
-
-
-def _calls_out_of_view(program: Program, lost: set[str], forgotten: Collection[Library]) -> bool:
-    outside = {
-        key
-        for key in called(program.clauses)
-        if key[0] not in lost
-        and isinstance(program.module.resolve(key), Unresolved)
-        and not any(key in library.exports for library in forgotten)
-    }
-    return len(outside) >= MIN_CALLS_OUT_OF_VIEW
 
 
 def _suppliers(error: Unreadable, dialect: Dialect) -> Iterator[tuple[str, Library, str]]:

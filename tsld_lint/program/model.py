@@ -3,13 +3,17 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from enum import Enum
-from typing import TYPE_CHECKING, NamedTuple, TypeAlias
+from typing import TYPE_CHECKING, NamedTuple, Protocol, TypeAlias
 
-from tsld_lint.dialects.systems import SYSTEM, Dialect, Library
+from tsld_lint.dialects.systems import SYSTEM, get_dialect
+from tsld_lint.loadgraph.layout import Context
+from tsld_lint.loadgraph.search import Origin
+from tsld_lint.program.doubts import Doubts
 from tsld_lint.syntax.notation import Notation
-from tsld_lint.syntax.reader import Sentence
+from tsld_lint.syntax.reader import Sentence, Unreadable
 from tsld_lint.syntax.source import Source
 from tsld_lint.syntax.terms import Atom, Compound, Indicator, Term
 from tsld_lint.syntax.writer import write_indicator
@@ -17,7 +21,6 @@ from tsld_lint.syntax.writer import write_indicator
 if TYPE_CHECKING:
     from tsld_lint.program.headers import Header
 
-USER = "user"
 # Stands in a body for work that the linter cannot see, such as reading a dict's key.
 UNSEEN = "$unseen"
 
@@ -50,7 +53,7 @@ class Clause:
 class Predicate:
     __slots__ = (
         "asserted", "changed_at", "clauses", "declared", "dynamic", "key", "meta_arguments",
-        "module", "open", "tabled", "transparent",
+        "module", "multifile", "open", "tabled", "transparent",
     )  # fmt: skip
 
     def __init__(self, module: Module, key: Indicator) -> None:
@@ -62,6 +65,7 @@ class Predicate:
         self.changed_at: list[tuple[Clause, Term]] = []  # its heads in asserts and retracts
         self.asserted: set[Term] = set()  # the arguments of the asserts that add to it
         self.open = False  # for a reason other than `dynamic`, its clauses do not tell its answers
+        self.multifile = False
         self.tabled = False
         self.transparent = False  # its meta-calls run in the caller's module
         self.meta_arguments: Sequence[str] | None = None
@@ -87,18 +91,35 @@ class External(NamedTuple):
 
 
 class Unresolved(Enum):
-    UNKNOWN = "something out of view may define it"
-    UNDEFINED = "nothing in view defines it"
+    UNKNOWN = "something out of view defines it, or may well"
+    DOUBTFUL = "nothing in view defines it, but code that is out of view may define any name"
+    UNDEFINED = "nothing defines it"
 
 
 Target: TypeAlias = Predicate | External | Unresolved
 
 
 class Import(NamedTuple):
-    origin: Module | Library | None  # None if it could not be found
-    only: Mapping[Indicator, Indicator] | None  # by the importer's name for each; None is all
-    excepted: frozenset[Indicator]
-    reexport: bool
+    origin: Origin | None  # None if it could not be found
+    keys: Mapping[Indicator, Indicator]  # the exporter's name for each of the importer's
+
+
+class Linker(Protocol):
+    """Looks names up across the units of a project."""
+
+    def find(self, module: Module, key: Indicator) -> Target: ...
+
+    def resolve(self, module: Module, key: Indicator) -> Target: ...
+
+    def doubts(self, module: Module) -> Doubts: ...
+
+    def module_named(self, program: Program, name: str) -> Module | None: ...
+
+    def names_around(self, module: Module) -> Sequence[str]: ...
+
+    def neighbours(self, module: Module) -> Sequence[Module]: ...
+
+    def imported_by(self, program: Program) -> Sequence[Program]: ...
 
 
 class Module:
@@ -110,12 +131,10 @@ class Module:
         self.predicates: dict[Indicator, Predicate] = {}
         self.imports: list[Import] = []
         self.exports: set[Indicator] = set()
-        self.operators: list[tuple[int, str, str]] = []  # exported
         self.functions: set[Indicator] = set()  # its own arithmetic functions
-        # It may have predicates that its text does not show.
-        self.incomplete = False
+        self.doubts = Doubts()  # that its own text raises
         self._targets: dict[Indicator, Target] = {}
-        self._by_name: dict[str, list[Predicate]] | None = None
+        self._arities: dict[str, list[int]] | None = None
 
     def predicate(self, key: Indicator) -> Predicate:
         if key not in self.predicates:
@@ -126,43 +145,40 @@ class Module:
         """What a goal with this name and arity calls. Ask only once the program is loaded."""
         target = self._targets.get(key)
         if target is None:
-            target = self._targets[key] = self._look_up(key)
+            target = self._targets[key] = self.program.linker.resolve(self, key)
         return target
 
     def resolve_qualified(self, qualifier: str, key: Indicator) -> Target:
         """What `Qualifier:Goal` calls."""
-        if (
-            qualifier in self.program.extended
-            and key in self.program.extended[qualifier].predicates
-        ):
-            return Unresolved.UNKNOWN
         module = self.program.module_named(qualifier)
         if module is not None:
             return module.resolve(key)
         dialect = self.program.dialect
         if dialect.is_protected(key) or (qualifier == SYSTEM and dialect.is_builtin(key)):
             return External(SYSTEM, key)
-        library = dialect.library(qualifier)
-        if library is not None and key in library.exports:
+        library, added = dialect.library(qualifier), self.program.extended.get(qualifier)
+        if library and key in library.exports and not (added and key in added.predicates):
             return External(library.exports[key], key)
         return Unresolved.UNKNOWN
 
     def named(self, name: str) -> Sequence[Predicate]:
-        """The predicates of any arity that a closure with this name may call."""
-        if self._by_name is None:
-            self._by_name = {}
+        """The predicates of any arity, its own or imported, that a closure with this name calls."""
+        if self._arities is None:
+            self._arities = {}
             keys = [key for module in self.lineage() for key in module.visible(libraries=False)]
-            for key in dict.fromkeys(keys):
-                if isinstance(target := self.resolve(key), Predicate):
-                    self._by_name.setdefault(key[0], []).append(target)
-        return self._by_name.get(name, ())
+            for known, arity in dict.fromkeys(keys):
+                self._arities.setdefault(known, []).append(arity)
+        if name not in self._arities:
+            return ()
+        targets = (self.resolve((name, arity)) for arity in self._arities[name])
+        return [target for target in targets if isinstance(target, Predicate)]
 
     def visible(self, libraries: bool = True) -> list[Indicator]:
         """What it defines or imports."""
         keys = list(self.predicates)
-        for origin, only, _, _ in self.imports:
-            if isinstance(origin, Module) or (libraries and origin is not None):
-                keys += origin.exports if only is None else only
+        for origin, imported in self.imports:
+            if libraries or (origin and not origin.is_library):
+                keys += imported
         return keys
 
     def lineage(self) -> Iterator[Module]:
@@ -171,59 +187,14 @@ class Module:
             yield module
             module = module.parent
 
-    def has_unresolved_import(self) -> bool:
-        return any(
-            entry.origin is None and entry.only is None
-            for module in self.lineage()
-            for entry in module.imports
-        )
+    def company(self) -> list[Module]:
+        """Itself, and those that may extend the system for it: its imports and its neighbours."""
+        imported = (other.module for other in self.program.with_imports()[1:])
+        return [*self.lineage(), *self.program.linker.neighbours(self), *imported]
 
-    def _look_up(self, key: Indicator) -> Target:
-        dialect = self.program.dialect
-        if dialect.is_protected(key):
-            return External(SYSTEM, key)
-        unresolved = False
-        for module in self.lineage():
-            found = module.predicates.get(key) or module._imported(key, False, set())
-            if found is Unresolved.UNDEFINED:
-                unresolved = True
-            elif found is not None:
-                return found
-        if dialect.is_builtin(key):
-            return External(SYSTEM, key)
-        if unresolved or dialect.is_hook(key) or key[0].startswith("$"):
-            return Unresolved.UNKNOWN
-        library = dialect.autoload(key)
-        if library is not None:
-            return External(library, key)
-        incomplete = any(module.incomplete for module in self.lineage())
-        return Unresolved.UNKNOWN if incomplete else Unresolved.UNDEFINED
-
-    def _imported(self, key: Indicator, reexported: bool, seen: set[Module]) -> Target | None:
-        """UNDEFINED here means that only an import which was not found could supply it."""
-        seen.add(self)
-        result = None
-        for origin, only, excepted, reexport in self.imports:
-            theirs = key if only is None else only.get(key)
-            if theirs is None or key in excepted or (reexported and not reexport):
-                continue
-            found: Target | None = None
-            if origin is None:
-                found = Unresolved.UNDEFINED
-            elif isinstance(origin, Library):
-                if theirs in origin.exports:
-                    found = External(origin.exports[theirs], theirs)
-            elif origin not in seen:
-                if theirs in origin.exports or only is not None:
-                    found = origin.predicates.get(theirs) or origin._imported(theirs, False, seen)
-                    found = found or Unresolved.UNKNOWN
-                else:
-                    found = origin._imported(theirs, True, seen)
-            if found is Unresolved.UNDEFINED and only is None:
-                result = found
-            elif found is not None or only is not None:
-                return Unresolved.UNKNOWN if found in (None, Unresolved.UNDEFINED) else found
-        return result
+    def has_unseen_code(self) -> bool:
+        """Whether code that is not in view is loaded into it."""
+        return any(module.doubts.unseen_code for module in self.lineage())
 
 
 class Problem(NamedTuple):
@@ -236,50 +207,79 @@ class Problem(NamedTuple):
     end: int
 
 
-class Program:
-    """One file with all that it includes or consults. A module that it imports is another."""
+class Crash(NamedTuple):
+    """An internal error, which costs only the sentence that starts at `start`."""
 
-    def __init__(self, source: Source, dialect: Dialect) -> None:
+    error: Exception
+    source: Source
+    start: int
+
+
+@contextmanager
+def contained(clause: Clause) -> Iterator[None]:
+    """Turns an internal error into a crash of this clause alone."""
+    try:
+        yield
+    except Exception as error:
+        note_crash(clause, error)
+
+
+def note_crash(clause: Clause, error: Exception) -> None:
+    clause.module.program.crashes.append(Crash(error, clause.source, clause.sentence.start))
+
+
+class Text:
+    """One file of a program."""
+
+    def __init__(self, source: Source) -> None:
         self.source = source
-        self.dialect = dialect
-        self.module = Module(USER, self)
+        self.includes: list[str] = []
+        self.sentence_spans: list[tuple[int, int]] = []
+        self.marked_comments: list[tuple[int, int]] = []
+        self.unreadable: list[Unreadable] = []
+
+
+class Program:
+    """A unit: one file, with what it includes and the plain files that it alone consults."""
+
+    def __init__(self, path: str, source: Source, context: Context, linker: Linker) -> None:
+        self.path = path  # real and absolute, as the load graph has it
+        self.source = source
+        self.context = context
+        self.linker = linker
+        self.dialect = get_dialect(context.dialect)
+        self.module = Module(context.homes[0], self)
         self.is_module = False
         # The modules that it defines whole: `module`, and its units of tests.
         self.modules: list[Module] = [self.module]
-        # Other modules that it adds clauses to, as in `user:portray(X) :- ...`.
+        # Other modules that it adds to, as in `user:portray(X) :- ...`.
         self.extended: dict[str, Module] = {}
         self.clauses: list[Clause] = []  # in the order of loading
         self.queries: list[Clause] = []  # directives that run a goal, and `?- Goal.`
-        self.own_sources = [source]  # itself and what it includes
-        self.imported: list[Program] = []
+        self.sentences: list[Clause] = []  # clauses and all directives, in the order of loading
+        self.texts: dict[str, Text] = {}
+        self.loads: list[str] = []  # the other units that it loads
         self.problems: list[Problem] = []
-        self.dependencies: dict[str, str | None] = {}
-        self.sentence_spans: list[tuple[int, int]] = []
-        self.marked_comments: list[tuple[int, int]] = []
-        self.expansions: list[Clause] = []  # the term and goal expansions that importers get too
+        self.crashes: list[Crash] = []
+        self.lost_names: set[str] = set()  # in the sentences that could not be read
         self.asserts_unknown = False  # it asserts a term whose name the text does not show
-        self.lacks_operators = False  # which the file that loads it may declare
-        self.loads_elsewhere = False  # a clause of it may load code into another module
+        self.loads_elsewhere = False  # a clause of it may load code into its caller's module
         self.notation = Notation()  # as it stands at the end of the file, for queries
+        # What a result about it depends on: files by digest, the layout's answers, other units.
+        self.digests: dict[str, str | None] = {}
+        self.questions: set[tuple[str, ...]] = set()
+        self.consulted: set[Program] = set()
         self.headers: dict[Indicator, list[Header]] | None = None  # see `headers_of`
         self.named_in_facts: set[Indicator] | None = None  # see `inference.undefined`
         self._functor_counts: Counter[Indicator] | None = None
-        self._named: dict[str, Module] | None = None
-
-    def is_whole(self) -> bool:
-        """Whether no file that is out of view is likely to be loaded into the same module."""
-        mains = (self.module.predicates.get(("main", arity)) for arity in (0, 1))
-        return self.is_module or any(main is not None and main.clauses for main in mains)
 
     def with_imports(self) -> list[Program]:
-        """Itself, and all that it imports directly or not."""
-        found = [self]
-        seen = {self}
-        for program in found:
-            fresh = [other for other in program.imported if other not in seen]
-            seen.update(fresh)
-            found += fresh
-        return found
+        """Itself, and all that it loads directly or not."""
+        return _closure(self, self.linker.imported_by)
+
+    def with_consulted(self) -> list[Program]:
+        """Itself, and every unit that has been looked at on its behalf."""
+        return _closure(self, lambda program: program.consulted)
 
     def functor_counts(self) -> Mapping[Indicator, int]:
         """How often its text has each name and arity, as a goal or as data."""
@@ -296,7 +296,14 @@ class Program:
         return self._functor_counts
 
     def module_named(self, name: str) -> Module | None:
-        if self._named is None:
-            programs = reversed(self.with_imports())
-            self._named = {m.name: m for program in programs for m in program.modules}
-        return self._named.get(name)
+        return self.linker.module_named(self, name)
+
+
+def _closure(start: Program, successors: Callable[[Program], Iterable[Program]]) -> list[Program]:
+    found = [start]
+    seen = {start}
+    for program in found:
+        fresh = [other for other in successors(program) if other not in seen]
+        seen.update(fresh)
+        found += fresh
+    return found

@@ -2,28 +2,23 @@
 
 from __future__ import annotations
 
-from tsld_lint.dialects.systems import Library
-from tsld_lint.program.database import note_database_changes
-from tsld_lint.program.model import USER, Clause, Module, Program
-from tsld_lint.syntax.specifications import (
-    members,
-    named_predicate,
-    unqualified,
-)
-from tsld_lint.syntax.terms import (
-    Compound,
-    Indicator,
-    arguments,
-    indicator,
-    match,
-    operands,
-)
+import re
+
+from tsld_lint.dialects.systems import SYSTEM
+from tsld_lint.loadgraph.outline import USER
+from tsld_lint.program.model import Clause, External, Predicate, Problem, Program, Unresolved
+from tsld_lint.syntax.specifications import members, named_predicate, unqualified
+from tsld_lint.syntax.terms import Term, arguments, indicator, match, operands
+
+_OPENS_A_SECTION = re.compile(r"(?:^|_)(?:begin|start|on)(?:$|_)")
+_CLOSES_A_SECTION = re.compile(r"(?:^|_)(?:end|stop|off)(?:$|_)")
 
 
-def open_doubtful_predicates(program: Program, lost_names: set[str]) -> None:
-    """`lost_names` are those in the sentences that could not be read."""
-    doubted = lost_names.union(*map(_names_given_to_a_library, program.queries))
-    note_database_changes(program)
+def open_doubtful_predicates(program: Program) -> None:
+    doubted = program.lost_names.union(*map(_names_given_away, program.queries))
+    program.module.doubts.names |= program.lost_names
+    if program.module.has_unseen_code():
+        doubted |= _hide_unknown_sections(program)
     for module in program.modules:
         for key, predicate in module.predicates.items():
             # A definition under `:- if` often stands in for one that the system may have.
@@ -35,31 +30,55 @@ def open_doubtful_predicates(program: Program, lost_names: set[str]) -> None:
             predicate.open = True
 
 
-def _names_given_to_a_library(query: Clause) -> set[str]:
-    """A directive from a library, such as `rdf_meta`, may define or change what it names."""
-    module, dialect = query.module, query.module.program.dialect
-    names = set()
-    for goal in operands(query.body, ",") if match(query.sentence.term, ":-", 1) else ():
-        key = indicator(goal)
-        if key is None or key in module.predicates or dialect.is_builtin(key):
+def closes_a_section(name: str) -> bool:
+    return _CLOSES_A_SECTION.search(name) is not None
+
+
+def directive_goals(clause: Clause) -> list[Term]:
+    is_directive = clause.predicate is None and match(clause.sentence.term, ":-", 1)
+    return operands(clause.body, ",") if is_directive else []
+
+
+def _names_given_away(query: Clause) -> set[str]:
+    """A directive such as `rdf_meta` or `persistent` may define or change what it names."""
+    module = query.module
+    changed = set()
+    for goal in directive_goals(query):
+        key = indicator(unqualified(goal)[1])
+        target = key and module.program.linker.find(module, key)
+        if key is None or (isinstance(target, External) and _only_calls(target, module.program)):
             continue
-        library = _library_of(module, key)
-        if _imports_definition(module, key) or (library and dialect.meta_arguments(library, key)):
-            continue
-        for item in (item for arg in arguments(goal) for item in members(arg)):
+        if isinstance(target, Predicate) and target.module.program.loads_elsewhere:
+            module.doubts.unseen_code |= target.module.program is not module.program
+        for item in (item for arg in arguments(unqualified(goal)[1]) for item in members(arg)):
             named = named_predicate(item)
             if found := named[1] if named else indicator(unqualified(item)[1]):
-                names.add(found[0])
-                module.incomplete |= bool(named) or type(item) is Compound
-    return names
+                module.doubts.stems.add(found[0])
+                if not (isinstance(target, Predicate) and target.clauses and not named):
+                    changed.add(found[0])
+    return changed
 
 
-def _imports_definition(module: Module, key: Indicator) -> bool:
-    return any(isinstance(e.origin, Module) and key in e.origin.predicates for e in module.imports)
+def _only_calls(target: External, program: Program) -> bool:
+    modes = program.dialect.meta_arguments(*target) or ()
+    return target.module == SYSTEM or any(mode.isdigit() for mode in modes)
 
 
-def _library_of(module: Module, key: Indicator) -> str | None:
-    for entry in module.imports:
-        if isinstance(entry.origin, Library) and key in entry.origin.exports:
-            return entry.origin.exports[key]
-    return module.program.dialect.autoload(key)
+def _hide_unknown_sections(program: Program) -> set[str]:
+    """Between `:- begin_x.` and `:- end_x.`, a missing import may rewrite clauses."""
+    hidden: list[Clause] = []
+    is_inside = False
+    for clause in program.sentences:
+        for key in filter(None, map(indicator, directive_goals(clause))):
+            if isinstance(program.linker.find(clause.module, key), Unresolved):
+                opens = not key[1] or _OPENS_A_SECTION.search(key[0]) is not None
+                is_inside = not closes_a_section(key[0]) and (is_inside or opens)
+        if is_inside and clause.predicate is not None:
+            clause.opaque = True
+            hidden.append(clause)
+    if hidden:
+        message = "an import that was not found may rewrite this clause, so it is not checked"
+        first = hidden[0]
+        span = first.sentence.start, first.sentence.end
+        program.problems.append(Problem(False, message, first.source, *span))
+    return {clause.predicate.key[0] for clause in hidden if clause.predicate}

@@ -2,7 +2,8 @@
 
 An entry is a checksum line and then JSON. The checksum covers the JSON and all that the result
 depends on beside files: this installation, the working folder, the path, options and queries.
-The JSON lists the files, each with a digest.
+The JSON lists the files, each with a digest, and the questions that the check put to the
+project's layout, with a digest of the answers.
 """
 
 from __future__ import annotations
@@ -10,17 +11,21 @@ from __future__ import annotations
 import json
 import os
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from hashlib import sha256
 from typing import Any
 
 from tsld_lint import __version__
+from tsld_lint.loadgraph.answers import Answers
+from tsld_lint.loadgraph.building import Project
+from tsld_lint.loadgraph.layout import Layout
 from tsld_lint.project.atomic import write_atomically
 from tsld_lint.project.jobs import FileResult, Job
 from tsld_lint.project.settings import enabled_rules
 from tsld_lint.report.findings import Finding, Suppression
 from tsld_lint.rules.diagnostic import Diagnostic, Edit, Location
+from tsld_lint.rules.options import Coverage
 from tsld_lint.syntax.decoding import UnreadableError, read_bytes
 
 FOLDER_NAME = ".tsld-lint-cache"
@@ -41,28 +46,56 @@ class Cache:
         self._here = os.getcwd()
         self._installation = _digest([__version__, sys.version, sorted(_stamps(_PACKAGE))])
         self._digests: dict[str, str | None] = {}
+        self._answers: dict[Layout, Answers] = {}
         self._prepared = False
 
-    def load(self, job: Job) -> FileResult | None:
-        if job.text is not None:
+    def load(self, job: Job, project: Project) -> FileResult | None:
+        entry = None if project.unsaved else self._read([self._here, job.path], self._settings(job))
+        if entry is None:
             return None
+        answers = entry.pop("answers")
+        result = _decode(entry, job.path)
+        fresh = all(self.file_digest(path) == digest for path, digest in result.inputs.items())
+        return result if fresh and answers == self._answered(project, result) else None
+
+    def store(self, job: Job, project: Project, result: FileResult) -> None:
+        if not (project.unsaved or result.failures):
+            entry = {**_encode(result), "answers": self._answered(project, result)}
+            self._write([self._here, job.path], self._settings(job), entry)
+
+    def load_outlines(self, root: str) -> dict[str, Any]:
+        """By path, a file's digest and its outline as JSON."""
+        outlines: dict[str, Any] = self._read(["outlines", root], None) or {}
+        return outlines
+
+    def store_outlines(self, root: str, outlines: Mapping[str, object]) -> None:
+        self._write(["outlines", root], None, outlines)
+
+    def file_digest(self, path: str) -> str | None:
+        if path not in self._digests:
+            try:
+                self._digests[path] = sha256(read_bytes(path)).hexdigest()
+            except UnreadableError:
+                self._digests[path] = None
+        return self._digests[path]
+
+    def _answered(self, project: Project, result: FileResult) -> str:
+        answers = self._answers.setdefault(project.layout, Answers(project.layout))
+        return answers.digest(result.questions)
+
+    def _read(self, name: object, settings: object) -> Any:
         try:
-            checksum, _, body = read_bytes(self._entry(job)).partition(b"\n")
+            checksum, _, body = read_bytes(self._entry(name)).partition(b"\n")
         except UnreadableError:
             return None
-        if checksum != self._checksum(job, body):
-            return None
-        result = _decode(json.loads(body), job.path)
-        fresh = all(self._file_digest(path) == digest for path, digest in result.inputs.items())
-        return result if fresh else None
+        return json.loads(body) if checksum == self._checksum(name, settings, body) else None
 
-    def store(self, job: Job, result: FileResult) -> None:
-        if job.text is not None or result.failure:
-            return
-        body = json.dumps(_encode(result), separators=(",", ":")).encode()
+    def _write(self, name: object, settings: object, entry: object) -> None:
+        body = json.dumps(entry, separators=(",", ":")).encode()
         with suppress(OSError):
             self._prepare()
-            write_atomically(self._entry(job), self._checksum(job, body) + b"\n" + body)
+            checksum = self._checksum(name, settings, body)
+            write_atomically(self._entry(name), checksum + b"\n" + body)
 
     def _prepare(self) -> None:
         if self._prepared:
@@ -75,22 +108,16 @@ class Cache:
                     write_atomically(path, contents)
         self._prepared = True
 
-    def _entry(self, job: Job) -> str:
+    def _entry(self, name: object) -> str:
         # One entry for a path, so that edits do not make the folder grow.
-        return os.path.join(self._folder, _digest([self._here, job.path])[:32] + ".entry")
+        return os.path.join(self._folder, _digest(name)[:32] + ".entry")
 
-    def _checksum(self, job: Job, body: bytes) -> bytes:
-        options = {**job.options._asdict(), "rules": sorted(enabled_rules(job.options))}
-        key = _digest([self._installation, self._here, job.path, options, job.queries])
+    def _settings(self, job: Job) -> object:
+        return {**job.options._asdict(), "rules": sorted(enabled_rules(job.options))}, job.queries
+
+    def _checksum(self, name: object, settings: object, body: bytes) -> bytes:
+        key = _digest([self._installation, name, settings])
         return sha256(key.encode() + body).hexdigest().encode()
-
-    def _file_digest(self, path: str) -> str | None:
-        if path not in self._digests:
-            try:
-                self._digests[path] = sha256(read_bytes(path)).hexdigest()
-            except UnreadableError:
-                self._digests[path] = None
-        return self._digests[path]
 
 
 def _is_ours(name: str) -> bool:
@@ -132,8 +159,8 @@ def _encode(result: FileResult) -> dict[str, object]:
     ]
     return {
         "inputs": dict(result.inputs),
-        "calls": result.calls,
-        "unchecked_calls": result.unchecked_calls,
+        "questions": result.questions,
+        "coverage": result.coverage,
         "is_prolog": result.is_prolog,
         "findings": findings,
         "lines": list(lines),
@@ -156,4 +183,5 @@ def _decode(entry: Any, root: str) -> FileResult:
         )
         return Finding(Diagnostic(**fields), root, suppression and Suppression(*suppression))
 
+    entry["coverage"] = {path: Coverage(*counts) for path, counts in entry["coverage"].items()}
     return FileResult(tuple(map(finding, entry.pop("findings"))), **entry)

@@ -32,7 +32,7 @@ _LAYER_KEYS = (
     "query-files",
     "budgets",
 )
-_TOP_KEYS = (*_LAYER_KEYS, "exclude", "extensions", "baseline", "overrides")
+_TOP_KEYS = (*_LAYER_KEYS, "entry-points", "exclude", "extensions", "baseline", "overrides")
 _OVERRIDE_KEYS = (*_LAYER_KEYS, "paths")
 _BUDGETS = ("tree-steps", "inference-steps", "run-steps")
 _LEVELS = ("error", "warning", "note", "off")
@@ -47,6 +47,8 @@ class Config(NamedTuple):
     overrides: tuple[tuple[Patterns, Layer], ...] = ()
     exclude: Patterns = Patterns(())
     extensions: tuple[str, ...] = EXTENSIONS
+    # Each is the files that are loaded together, in order, by their real paths.
+    entry_points: tuple[tuple[str, ...], ...] = ()
 
 
 def read_config(path: str) -> Config | None:
@@ -86,7 +88,17 @@ def _config(table: dict[str, Any], folder: str) -> Config:
         _get(table, "overrides", lambda v: tuple(_override(t, folder) for t in _list(v)), ()),
         _get(table, "exclude", _patterns, Patterns(())),
         _get(table, "extensions", _extensions, EXTENSIONS),
+        _get(table, "entry-points", lambda v: tuple(_start(s, folder) for s in _list(v)), ()),
     )
+
+
+def _start(value: object, folder: str) -> tuple[str, ...]:
+    names = _texts(value if isinstance(value, list) else [value])
+    paths = [os.path.realpath(os.path.join(folder, to_system(name))) for name in names]
+    for name, path in zip(names, paths, strict=True):
+        if not os.path.isfile(path):
+            raise LintError(f"there is no file {name}")
+    return tuple(paths)
 
 
 def _override(value: object, folder: str) -> tuple[Patterns, Layer]:

@@ -27,6 +27,11 @@ class Configuration:
         folder = os.path.abspath(folder)
         return self._named or self._nearest(folder) or Config(folder)
 
+    def is_in(self, folder: str) -> bool:
+        """Whether the folder itself has a configuration."""
+        nearest = self._nearest(folder) if self._named is None else self._named
+        return nearest is not None and nearest.folder == folder
+
     def settings(self, file: str) -> Settings:
         config = self.config(os.path.dirname(file))
         settings = Settings().under(config.layer)

@@ -3,16 +3,22 @@
 from __future__ import annotations
 
 import os
+import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from tsld_lint.program.search_paths import canonical
+from tsld_lint.loadgraph.file_names import canonical
 from tsld_lint.project.configuration import Configuration
 from tsld_lint.project.errors import cause
 from tsld_lint.project.patterns import Patterns
 from tsld_lint.report.findings import Failure
 from tsld_lint.report.paths import relative_inside
 from tsld_lint.syntax.decoding import UnreadableError, read_bytes
+
+MAX_COMMAND_FILES = 500
+_HOLDS_COMMANDS = re.compile(
+    r"(?i)(?:gnu)?makefile(?:\.\w+)?|dockerfile|procfile|justfile|readme.*|.*\.(?:sh|mk|bat|in)"
+)
 
 
 class _IgnoreFile(NamedTuple):
@@ -50,7 +56,31 @@ def _spelling(path: str) -> str:
     return canonical(path)
 
 
-def _walk(top: str, configuration: Configuration, failures: list[Failure]) -> Iterator[str]:
+def project_files(
+    root: str, configuration: Configuration, limit: int
+) -> tuple[list[str], list[str]] | None:
+    """A project's Prolog files and those that may start Prolog, or None if there are too many."""
+    sources: list[str] = []
+    commands: list[str] = []
+    for path in _walk(root, configuration, [], with_commands=True):
+        if path.endswith(configuration.config(os.path.dirname(path)).extensions):
+            sources.append(path)
+        elif len(commands) < MAX_COMMAND_FILES:
+            commands.append(path)
+        if len(sources) > limit:
+            return None
+    return sorted(set(map(os.path.realpath, sources))), sorted(commands)
+
+
+def _may_start_prolog(entry: os.DirEntry[str]) -> bool:
+    if _HOLDS_COMMANDS.fullmatch(entry.name):
+        return True
+    return "." not in entry.name and os.access(entry.path, os.X_OK)
+
+
+def _walk(
+    top: str, configuration: Configuration, failures: list[Failure], with_commands: bool = False
+) -> Iterator[str]:
     pending = [(top, _ignore_files_above(top))]
     while pending:
         folder, ignore_files = pending.pop()
@@ -72,7 +102,9 @@ def _walk(top: str, configuration: Configuration, failures: list[Failure]) -> It
             if is_folder:
                 wanted = not entry.name.startswith(".")
             else:
-                wanted = entry.name.endswith(config.extensions) and os.path.isfile(path)
+                wanted = entry.name.endswith(config.extensions)
+                wanted = wanted or (with_commands and _may_start_prolog(entry))
+                wanted = wanted and os.path.isfile(path)
             if not wanted or _ignored(path, is_folder, ignore_files):
                 continue
             if _ignored(path, is_folder, [_IgnoreFile(config.folder, config.exclude)]):

@@ -4,8 +4,12 @@ from __future__ import annotations
 
 import gc
 import os
+from collections.abc import Sequence
 from hashlib import sha256
 
+from tsld_lint.dialects.notations import initial_notation
+from tsld_lint.loadgraph.building import Project
+from tsld_lint.program.loader import COMMENT_MARKER
 from tsld_lint.project.deep_stack import on_deep_stack
 from tsld_lint.project.errors import describe_crash
 from tsld_lint.project.jobs import FileResult, Job
@@ -15,15 +19,18 @@ from tsld_lint.project.suppression import UNUSED, Suppressions
 from tsld_lint.report.findings import QUERY_PATH, Failure, Finding
 from tsld_lint.rules.catalogue import RULES
 from tsld_lint.rules.check import Checker
-from tsld_lint.rules.diagnostic import Diagnostic, locate
+from tsld_lint.rules.diagnostic import Diagnostic, Location, locate
+from tsld_lint.rules.options import Comments
 from tsld_lint.syntax.decoding import UnreadableError, decode, read_bytes
+from tsld_lint.syntax.reader import Reader, Sentence
 from tsld_lint.syntax.source import Source
 
 
 class FileChecker:
-    """One for each process of a run, so that the files share the modules that they import."""
+    """One for each process of a run, so that the files share the units that they load."""
 
-    def __init__(self) -> None:
+    def __init__(self, projects: Sequence[Project]) -> None:
+        self._projects = projects
         self._checker = Checker()
         self._has_run = False
 
@@ -38,7 +45,7 @@ class FileChecker:
             self._checker = Checker()
             summary, traceback = describe_crash(error)
             failure = Failure(job.path, f"internal error in {job.path}: {summary}", traceback)
-        return FileResult(failure=failure)
+        return FileResult(failures=(failure,), is_checked=False)
 
     def _check(self, job: Job) -> FileResult:
         if self._has_run:
@@ -46,55 +53,57 @@ class FileChecker:
             gc.collect(0)
         self._has_run = True
         inputs: dict[str, str | None] = {}
-        source = _read(job.path, inputs) if job.text is None else Source(job.path, job.text)
+        project = self._projects[job.project]
+        text = project.unsaved.get(os.path.realpath(job.path))
+        source = _read(job.path, inputs) if text is None else Source(job.path, text)
         enabled = enabled_rules(job.options)
         if kind := other_language(job.path, source.text):
             notes = (Finding(_skipped(source, kind), job.path),) if "not-checked" in enabled else ()
             return FileResult(notes, inputs, is_prolog=False)
-
-        outcome = self._checker.check(source, job.options, [Source(*q) for q in job.queries])
-        inputs = {**outcome.dependencies, **inputs}
-        own = Suppressions(source, outcome)
-        by_path = {job.path: own, QUERY_PATH: None}
+        queries = [Source(*query) for query in job.queries]
+        outcome = self._checker.check(source, job.options, queries, project)
+        comments = {query.path: _comments_in(query) for query in queries} | dict(outcome.comments)
+        suppressions = {path: Suppressions(each) for path, each in comments.items()}
         findings = []
         for diagnostic in outcome.diagnostics:
             path = diagnostic.location.path
-            if path not in by_path:
-                is_own = os.path.abspath(path) == os.path.abspath(job.path)
-                by_path[path] = own if is_own else self._suppressions_in(path, job, inputs)
-            comments = by_path[path]
-            suppression = comments.suppress(diagnostic) if comments else None
-            findings.append(Finding(diagnostic, job.path, suppression))
+            there = None if path == QUERY_PATH else suppressions.get(path)
+            findings.append(
+                Finding(diagnostic, job.path, there.suppress(diagnostic) if there else None)
+            )
         if UNUSED in enabled:
+            own = suppressions[job.path]
             findings += (Finding(d, job.path, own.suppress(d)) for d in own.unused(enabled))
         return FileResult(
-            tuple(findings), inputs, outcome.calls, outcome.unchecked_calls, outcome.seconds_by_pass
+            tuple(findings),
+            {**outcome.digests, **inputs},
+            outcome.questions,
+            outcome.coverage,
+            outcome.seconds_by_pass,
+            failures=tuple(_crash(*crash) for crash in outcome.crashes),
         )
-
-    def _suppressions_in(
-        self, path: str, job: Job, inputs: dict[str, str | None]
-    ) -> Suppressions | None:
-        """The comments of an included file or a file of queries."""
-        try:
-            source = _read(path, inputs)
-        except UnreadableError:
-            return None
-        if "tsld-lint" not in source.text:
-            return None
-        # Only the reader can tell a comment from quoted text, and where a clause ends.
-        outcome = self._checker.check(source, job.options._replace(rules=frozenset()))
-        for dependency, digest in outcome.dependencies.items():
-            inputs.setdefault(dependency, digest)
-        return Suppressions(source, outcome)
 
 
 def _read(path: str, inputs: dict[str, str | None]) -> Source:
     data = read_bytes(path)
-    inputs.setdefault(path, sha256(data).hexdigest())
+    inputs[os.path.realpath(path)] = sha256(data).hexdigest()
     return Source(path, decode(data))
+
+
+def _comments_in(queries: Source) -> Comments:
+    # Only the reader can tell a comment from quoted text, and where a query ends.
+    reader = Reader(queries.text, initial_notation("swi"), marker=COMMENT_MARKER)
+    spans = [(s.start, s.end) for s in reader if isinstance(s, Sentence)]
+    return Comments(queries, reader.marked_comments, spans)
+
+
+def _crash(error: Exception, at: Location) -> Failure:
+    summary, traceback = describe_crash(error)
+    message = f"internal error in {at.path}: the clause at line {at.line} is not checked: {summary}"
+    return Failure(at.path, message, traceback)
 
 
 def _skipped(source: Source, kind: str) -> Diagnostic:
     location = locate(source, 0, 0)._replace(source_line="")
-    message = f"this is {kind}, not Prolog, so it was skipped"
+    message = f"this is {kind}, so it was skipped"
     return Diagnostic("not-checked", RULES["not-checked"].level, message, location)

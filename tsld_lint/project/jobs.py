@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from tsld_lint.report.findings import Failure, Finding
-from tsld_lint.rules.options import Options
+from tsld_lint.rules.options import Coverage, Options
 
 
 class Query(NamedTuple):
@@ -18,16 +18,16 @@ class Job(NamedTuple):
     path: str
     options: Options
     queries: tuple[Query, ...] = ()
-    # The source, where it does not come from the file at `path`.
-    text: str | None = None
+    project: int = 0  # its place among the run's projects
 
 
 class FileResult(NamedTuple):
     findings: tuple[Finding, ...] = ()
-    # The file and all that its check looked at: the SHA-256 of the bytes, or None if absent.
+    # By real path, all that its check looked at: the SHA-256 of the bytes, or None if absent.
     inputs: Mapping[str, str | None] = {}
-    calls: int = 0
-    unchecked_calls: int = 0
+    questions: Sequence[Sequence[str]] = ()  # that it put to the project's layout
+    coverage: Mapping[str, Coverage] = {}  # of the file, and of those that it includes
     seconds_by_pass: Mapping[str, float] = {}
     is_prolog: bool = True
-    failure: Failure | None = None
+    failures: tuple[Failure, ...] = ()
+    is_checked: bool = True  # but for the clauses that `failures` name

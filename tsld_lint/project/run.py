@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import time
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from functools import cache as memoised
@@ -13,10 +14,12 @@ from tsld_lint.project.configuration import Configuration
 from tsld_lint.project.discovery import discover
 from tsld_lint.project.errors import LintError
 from tsld_lint.project.jobs import FileResult, Job, Query
+from tsld_lint.project.roots import Projects
 from tsld_lint.project.schedule import Progress, run_jobs
 from tsld_lint.project.settings import Settings, enabled_rules
 from tsld_lint.report.findings import QUERY_PATH, Finding, Report, Suppression
 from tsld_lint.rules.diagnostic import Diagnostic
+from tsld_lint.rules.options import Coverage
 from tsld_lint.syntax.decoding import UnreadableError, read_source
 from tsld_lint.syntax.source import Source
 
@@ -40,47 +43,50 @@ def check_project(
     Raises `LintError` before any check if the configuration or a file that it names is unusable.
     """
     files, failures = discover(paths, configuration, force_exclude)
-    texts: dict[str, str | None] = dict.fromkeys(files)
-    texts |= {
-        s.path: s.text for s in sources if not (force_exclude and configuration.excludes(s.path))
-    }
-    settings = {path: configuration.settings(path) for path in texts}
-    jobs = list(_jobs(texts, settings))
+    sources = [s for s in sources if not (force_exclude and configuration.excludes(s.path))]
+    files = list(dict.fromkeys([*files, *(source.path for source in sources)]))
+    settings = {path: configuration.settings(path) for path in files}
+    started = time.perf_counter()
+    projects = Projects(configuration, filter(os.path.isdir, paths), sources, cache)
+    jobs = list(_jobs(settings, projects))
+    seconds = {"survey": time.perf_counter() - started}
     baseline_paths = {s.baseline for s in settings.values() if s.baseline and use_baseline}
     baselines = {path: Baseline(path) for path in sorted(baseline_paths)}
 
-    results, cached = run_jobs(jobs, workers, cache, progress)
+    results, cached = run_jobs(jobs, projects.all, workers, cache, progress)
 
+    for path, note in projects.notes.items():
+        if path in results and "not-checked" in enabled_rules(settings[path].options):
+            results[path] = results[path]._replace(findings=(*results[path].findings, note))
     findings = []
     for finding in with_fingerprints(_merged(jobs, results, settings, configuration)):
         baseline = baselines.get(settings[finding.root].baseline or "")
         if baseline and finding.suppression is None and baseline.accepts(finding):
             finding = finding._replace(suppression=Suppression("baseline"))
         findings.append(finding)
-    failures += (result.failure for result in results.values() if result.failure)
-    seconds: dict[str, float] = {}
+    failures += {failure for result in results.values() for failure in result.failures}
+    # A file that is included counts once, however many files include it.
+    coverage = {path: each for result in results.values() for path, each in result.coverage.items()}
     for result in results.values():
         for name, spent in result.seconds_by_pass.items():
             seconds[name] = seconds.get(name, 0) + spent
     return Report(
         tuple(findings),
         tuple(sorted(failures)),
-        files=sum(result.failure is None for result in results.values()),
+        files=sum(result.is_checked for result in results.values()),
         cached_files=cached,
-        calls=sum(result.calls for result in results.values()),
-        unchecked_calls=sum(result.unchecked_calls for result in results.values()),
+        coverage=Coverage.total(coverage.values()),
         seconds_by_pass=seconds,
     )
 
 
-def _jobs(texts: Mapping[str, str | None], settings: Mapping[str, Settings]) -> Iterator[Job]:
+def _jobs(settings: Mapping[str, Settings], projects: Projects) -> Iterator[Job]:
     read = memoised(_query_file)
-    for path, text in texts.items():
-        options, _, goals, query_files, _ = settings[path]
+    for path, (options, _, goals, query_files, _) in settings.items():
         # A file of queries may lie among the sources, but it is no program.
         if os.path.abspath(path) not in map(os.path.abspath, query_files):
             queries = (*(Query(QUERY_PATH, goal) for goal in goals), *map(read, query_files))
-            yield Job(path, options, queries, text)
+            yield Job(path, options, queries, projects.number_of(path))
 
 
 def _query_file(path: str) -> Query:
@@ -128,7 +134,7 @@ def _unanswered_queries(
     declined: Counter[tuple[str, int, str]] = Counter()
     for job in jobs:
         result = results[job.path]
-        if job.queries and result.is_prolog and result.failure is None:
+        if job.queries and result.is_prolog and result.is_checked:
             asked[job.queries] += 1
             diagnostics = (finding.diagnostic for finding in result.findings)
             declined.update({_query_line(d) for d in diagnostics if d.rule in _CANNOT_ANSWER})

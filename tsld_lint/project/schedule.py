@@ -8,6 +8,7 @@ import threading
 from collections.abc import Callable, Generator, Sequence
 from contextlib import closing, suppress
 
+from tsld_lint.loadgraph.building import Project
 from tsld_lint.project.cache import Cache
 from tsld_lint.project.jobs import FileResult, Job
 
@@ -19,48 +20,60 @@ Progress = Callable[[int, int], None]
 
 
 def run_jobs(
-    jobs: Sequence[Job], workers: int | None, cache: Cache | None, progress: Progress | None
+    jobs: Sequence[Job],
+    projects: Sequence[Project],
+    workers: int | None,
+    cache: Cache | None,
+    progress: Progress | None,
 ) -> tuple[dict[str, FileResult], int]:
     """The result for each path, and how many came from the cache."""
-    results = {job.path: hit for job in jobs if cache and (hit := cache.load(job)) is not None}
+    hits = ((job, cache.load(job, projects[job.project])) for job in jobs if cache)
+    results = {job.path: hit for job, hit in hits if hit is not None}
     cached = len(results)
     misses = [job for job in jobs if job.path not in results]
     if misses:
-        with closing(_check(misses, workers)) as checked:
+        with closing(_check(misses, projects, workers)) as checked:
             for job, result in checked:
                 results[job.path] = result
                 if cache:
-                    cache.store(job, result)
+                    cache.store(job, projects[job.project], result)
                 if progress:
                     progress(len(results), len(jobs))
     return results, cached
 
 
 def _check(
-    jobs: Sequence[Job], workers: int | None
+    jobs: Sequence[Job], projects: Sequence[Project], workers: int | None
 ) -> Generator[tuple[Job, FileResult], None, None]:
     # A fork starts with everything imported, but is safe only on Linux and with one thread.
     method = "fork" if sys.platform == "linux" and threading.active_count() == 1 else "spawn"
-    sizes = {job.path: _size(job) for job in jobs}
+    # The files of a unit are analysed together, so they go to one worker.
+    batches: dict[tuple[int, str], list[Job]] = {}
+    for job in jobs:
+        path = os.path.realpath(job.path)
+        unit = projects[job.project].layout.graph.units.get(path, (path,))[0]
+        batches.setdefault((job.project, unit), []).append(job)
+    sizes = {key: sum(map(_size, batch)) for key, batch in batches.items()}
     if workers is None:
-        # No number of workers finishes before the largest file does.
+        # No number of workers finishes before the largest unit does.
         shareable = sum(sizes.values()) - max(sizes.values())
         workers = min(usable_cores(), 1 + shareable // _BYTES_PER_WORKER[method])
-    if min(workers, len(jobs)) > 1:
+    # A project at a time, and in it the largest first, so that the workers finish together.
+    ordered = [batches[key] for key in sorted(batches, key=lambda key: (key[0], -sizes[key]))]
+    if min(workers, len(batches)) > 1:
         from tsld_lint.project.workers import check_in_workers
 
-        # Largest first, so that the workers finish together.
-        yield from check_in_workers(sorted(jobs, key=lambda j: -sizes[j.path]), workers, method)
+        yield from check_in_workers(ordered, projects, workers, method)
     else:
         from tsld_lint.project.file_check import FileChecker
 
-        checker = FileChecker()
-        yield from ((job, checker.check(job)) for job in jobs)
+        checker = FileChecker(projects)
+        yield from ((job, checker.check(job)) for batch in ordered for job in batch)
 
 
 def _size(job: Job) -> int:
     try:
-        return os.path.getsize(job.path) if job.text is None else len(job.text)
+        return os.path.getsize(job.path)
     except (OSError, ValueError):
         return 0
 

@@ -12,7 +12,7 @@ from tsld_lint.project.settings import DEFAULT_RULES
 from tsld_lint.report.findings import Suppression
 from tsld_lint.rules.catalogue import RULES
 from tsld_lint.rules.diagnostic import Diagnostic, Location, locate
-from tsld_lint.rules.options import Outcome
+from tsld_lint.rules.options import Comments
 from tsld_lint.syntax.source import Source
 
 UNUSED = "unused-suppression"
@@ -39,12 +39,16 @@ class _Comment(NamedTuple):
 class Suppressions:
     """The comments of one file. It remembers which were used."""
 
-    def __init__(self, source: Source, outcome: Outcome) -> None:
+    def __init__(self, comments: Comments) -> None:
+        source = comments.source
         self._comments: list[_Comment] = []
         self._malformed: list[Location] = []
         self._used: set[tuple[int, str]] = set()
-        clauses = sorted(outcome.clause_lines) if outcome.comments else []
-        for start, end in outcome.comments:
+        clauses = [
+            (source.position(start)[0], source.position(end)[0])
+            for start, end in (comments.sentence_spans if comments.spans else ())
+        ]
+        for start, end in comments.spans:
             for match in re.finditer(_DIRECTIVE, source.text[start:end]):
                 location = locate(source, start + match.start(1), start + match.end(1))
                 verb, rules = match["verb"], _rule_names(match["rules"])

@@ -10,42 +10,45 @@ from multiprocessing.connection import Connection, wait
 from multiprocessing.process import BaseProcess
 from typing import Any
 
+from tsld_lint.loadgraph.building import Project
 from tsld_lint.project.file_check import FileChecker
 from tsld_lint.project.jobs import FileResult, Job
 from tsld_lint.report.findings import Failure
 
 
 def check_in_workers(
-    jobs: Sequence[Job], count: int, start_method: str
+    batches: Sequence[Sequence[Job]], projects: Sequence[Project], count: int, start_method: str
 ) -> Iterator[tuple[Job, FileResult]]:
-    """Hands the jobs out in order, and gives each result as it comes."""
-    waiting = list(reversed(jobs))
+    """Hands the batches out in order, each to one worker, and gives each result as it comes."""
+    waiting = [list(reversed(batch)) for batch in reversed(batches)]
     processes: dict[Connection, BaseProcess] = {}
-    busy: dict[Any, Job] = {}
+    busy: dict[Any, list[Job]] = {}  # the last is being checked
 
     def assign(connection: Connection) -> None:
-        busy[connection] = job = waiting.pop()
+        busy[connection] = batch = waiting.pop()
         # If the worker is dead, the wait for its answer finds that out.
         with suppress(OSError):
-            connection.send(job)
+            connection.send(batch[-1])
 
     try:
         while waiting or busy:
             while waiting and len(busy) < count:
                 try:
-                    connection = _start(start_method, processes)
+                    connection = _start(start_method, projects, processes)
                 except OSError:
                     # The system has no more processes to give: go on with those there are.
                     count = len(busy)
                 else:
                     assign(connection)
             if not busy:
-                checker = FileChecker()
-                yield from ((job, checker.check(job)) for job in reversed(waiting))
+                checker = FileChecker(projects)
+                jobs = (job for batch in reversed(waiting) for job in reversed(batch))
+                yield from ((job, checker.check(job)) for job in jobs)
                 return
             ready: list[Any] = wait(list(busy))
             for connection in ready:
-                job = busy.pop(connection)
+                *rest, job = busy.pop(connection)
+                waiting += [rest] if rest else []
                 try:
                     result = connection.recv()
                 except (EOFError, OSError):
@@ -62,11 +65,13 @@ def check_in_workers(
             connection.close()
 
 
-def _start(start_method: str, processes: dict[Connection, BaseProcess]) -> Connection:
+def _start(
+    start_method: str, projects: Sequence[Project], processes: dict[Connection, BaseProcess]
+) -> Connection:
     context: Any = multiprocessing.get_context(start_method)
     ours, theirs = multiprocessing.Pipe()
     inherited = [ours, *processes] if start_method == "fork" else []
-    process = context.Process(target=_serve, args=(theirs, inherited), daemon=True)
+    process = context.Process(target=_serve, args=(theirs, inherited, projects), daemon=True)
     with theirs, _interrupts_held():
         process.start()
         processes[ours] = process
@@ -86,13 +91,15 @@ def _interrupts_held() -> Iterator[None]:
         signal.pthread_sigmask(signal.SIG_SETMASK, before)
 
 
-def _serve(connection: Connection, inherited: Sequence[Connection]) -> None:
+def _serve(
+    connection: Connection, inherited: Sequence[Connection], projects: Sequence[Project]
+) -> None:
     # Ctrl-C goes to the whole process group. The parent answers it, and ends the workers.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     # While a worker holds the parent's end of a pipe, it cannot see the parent die.
     for other in inherited:
         other.close()
-    checker = FileChecker()
+    checker = FileChecker(projects)
     with suppress(EOFError, OSError):
         while True:
             connection.send(checker.check(connection.recv()))
@@ -102,4 +109,5 @@ def _death(job: Job, process: BaseProcess) -> FileResult:
     process.join()
     code = process.exitcode or 0
     how = f"was killed by signal {-code}" if code < 0 else f"exited with status {code}"
-    return FileResult(failure=Failure(job.path, f"internal error in {job.path}: its worker {how}"))
+    failure = Failure(job.path, f"internal error in {job.path}: its worker {how}")
+    return FileResult(failures=(failure,), is_checked=False)

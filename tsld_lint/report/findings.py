@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from typing import Literal, NamedTuple
 
 from tsld_lint.rules.diagnostic import Diagnostic, Location
+from tsld_lint.rules.options import Coverage
 
 QUERY_PATH = "<query>"
 STDIN_PATH = "<stdin>"
@@ -53,8 +54,7 @@ class Report(NamedTuple):
     failures: tuple[Failure, ...] = ()
     files: int = 0
     cached_files: int = 0
-    calls: int = 0
-    unchecked_calls: int = 0
+    coverage: Coverage = Coverage()
     seconds_by_pass: Mapping[str, float] = {}
 
     def active(self) -> list[Finding]:

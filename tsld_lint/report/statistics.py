@@ -9,7 +9,7 @@ from tsld_lint.report.findings import Report
 
 def render_statistics(report: Report, seconds: float) -> str:
     rules = Counter(finding.diagnostic.rule for finding in report.active())
-    share = report.unchecked_calls / report.calls if report.calls else 0
+    clauses, unchecked_clauses, calls, unchecked_calls = report.coverage
     sections = {
         "Findings by rule": [
             (rule, f"{count:,}") for rule, count in sorted(rules.items(), key=_largest_first)
@@ -20,8 +20,10 @@ def render_statistics(report: Report, seconds: float) -> str:
         "Run": [
             ("files", f"{report.files:,}"),
             ("files from the cache", f"{report.cached_files:,}"),
-            ("calls", f"{report.calls:,}"),
-            ("calls not checked", f"{report.unchecked_calls:,} ({share:.1%})"),
+            ("clauses", f"{clauses:,}"),
+            ("clauses not checked", _share(unchecked_clauses, clauses)),
+            ("calls", f"{calls:,}"),
+            ("calls not checked", _share(unchecked_calls, calls)),
             ("seconds in all", f"{seconds:.2f}"),
         ],
     }
@@ -30,6 +32,10 @@ def render_statistics(report: Report, seconds: float) -> str:
         for title, rows in sections.items()
         if rows
     )
+
+
+def _share(part: int, whole: int) -> str:
+    return f"{part:,} ({part / max(whole, 1):.1%})"
 
 
 def _largest_first(row: tuple[str, int]) -> tuple[int, str]:

@@ -2,72 +2,139 @@
 
 from __future__ import annotations
 
+import os
 import time
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
 
 from tsld_lint.inference.analysis import Analysis
+from tsld_lint.inference.compiler import compile_clause
 from tsld_lint.inference.undefined import undefined_in
+from tsld_lint.loadgraph.building import Project, lone_project
+from tsld_lint.program.loader import Loader
 from tsld_lint.program.model import Clause, Problem, Program
 from tsld_lint.program.queries import read_queries
 from tsld_lint.rules.catalogue import RULES
+from tsld_lint.rules.coverage import coverage_of
 from tsld_lint.rules.diagnostic import Diagnostic, Location, locate
 from tsld_lint.rules.inferred import inferred_diagnostics, with_runs
-from tsld_lint.rules.loading import Workspace
-from tsld_lint.rules.options import Options, Outcome
+from tsld_lint.rules.options import Comments, Coverage, Options, Outcome
+from tsld_lint.syntax.decoding import UnreadableError
 from tsld_lint.syntax.source import Source
 from tsld_lint.syntax.writer import write_indicator
 
 
+class _Checked(NamedTuple):
+    """The diagnostics of a unit."""
+
+    by_file: dict[str, list[Diagnostic]]
+    asked: list[Diagnostic]  # those in queries from outside
+    coverage: Mapping[str, Coverage]
+
+
 class Checker:
-    """Keeps the modules that it has loaded and analysed, for the next file that imports them."""
+    """Keeps the units that it has loaded and analysed, for the next file of the same project."""
 
     def __init__(self) -> None:
-        self._workspace = Workspace()
+        self._loader: tuple[Project, Loader] | None = None
         self._analyses: dict[int, Analysis] = {}
+        self._checked: dict[object, _Checked] = {}
 
-    def load(self, source: Source, options: Options) -> Program:
-        return self._workspace.load(source, options)[0]
+    def load(self, source: Source, options: Options, project: Project | None = None) -> Program:
+        """The unit that holds the file. With no project, it is checked with what it loads."""
+        return self._programs(source, options, project)[0]
 
     def analysis(self, options: Options) -> Analysis:
         return self._analyses.setdefault(options.inference_steps, Analysis(options.inference_steps))
 
-    def check(self, source: Source, options: Options, queries: Sequence[Source] = ()) -> Outcome:
+    def check(
+        self,
+        source: Source,
+        options: Options,
+        queries: Sequence[Source] = (),
+        project: Project | None = None,
+    ) -> Outcome:
+        """The findings in the file, in those that it includes, and in the queries."""
         started = time.perf_counter()
-        program, notes = self._workspace.load(source, options)
-        asked = [query for text in queries for query in read_queries(text, program)]
-        problems = [p for p in program.problems if p.source in program.own_sources]
-        problems += (*notes, *(query for query in asked if isinstance(query, Problem)))
-        found = _problem_diagnostics(problems)
-        goals = [query for query in asked if isinstance(query, Clause)]
+        programs = self._programs(source, options, project)
         seconds = {"read": time.perf_counter() - started}
-        calls = unchecked = 0
-        if options.semantics == "paper":
-            from tsld_lint.rules.paper import paper_diagnostics
-
-            found += paper_diagnostics(program, [*program.queries, *goals], options.tree_steps)
-            seconds["trees"] = time.perf_counter() - started - seconds["read"]
-        else:
-            analysis = self.analysis(options)
-            found += self._typed(program, goals, options, seconds)
-            bodies = [
-                b for known in analysis.knowledge_of(program) for b in known.bodies if b.goals
-            ]
-            calls, unchecked = sum(b.calls for b in bodies), sum(b.unchecked_calls for b in bodies)
-            if not program.is_module:
-                analysis.discard(program)
+        assert self._loader is not None
+        real, first = os.path.realpath(source.path), programs[0]
+        found = _common([self._check(p, options, queries, seconds).asked for p in programs])
+        comments, coverage, involved = {}, {}, set(programs)
+        for path in _with_includes(real, first):
+            text = first.texts[path]
+            holders = programs if path == real else self._loader[1].programs_with(path)
+            involved.update(holders)
+            checked = [self._check(holder, options, queries, seconds) for holder in holders]
+            shown = text.source.path
+            found += _common([each.by_file.get(shown, []) for each in checked])
+            name = source.path if path == real else shown
+            comments[name] = Comments(text.source, text.marked_comments, text.sentence_spans)
+            coverage[name] = checked[0].coverage.get(shown, Coverage())
         rules = options.rules
         found = [d for d in found if (RULES[d.rule].default if rules is None else d.rule in rules)]
+        consulted = {other for program in involved for other in program.with_consulted()}
+        asked = {("context", path) for path in _with_includes(real, first)}
         return Outcome(
-            tuple(_respelt(d, program.source.path, source.path) for d in found),
-            {k: v for p in program.with_imports() for k, v in p.dependencies.items()},
-            tuple(
-                (source.position(a)[0], source.position(b)[0]) for a, b in program.sentence_spans
-            ),
-            tuple(program.marked_comments),
-            calls,
-            unchecked,
+            tuple(_respelt(d, first.texts[real].source.path, source.path) for d in found),
+            {path: digest for each in consulted for path, digest in each.digests.items()},
+            sorted(asked.union(*(each.questions for each in consulted))),
+            comments,
+            coverage,
+            [(c.error, locate(c.source, c.start, c.start)) for p in programs for c in p.crashes],
             seconds,
         )
+
+    def _programs(self, source: Source, options: Options, project: Project | None) -> list[Program]:
+        path = os.path.realpath(source.path)
+        project = project or lone_project(path, source.text, options.given)
+        if self._loader is None or self._loader[0] is not project:
+            self._loader, self._analyses, self._checked = (project, Loader(project)), {}, {}
+        programs = self._loader[1].programs_with(path)
+        if not programs:
+            raise UnreadableError("it changed while it was being checked")
+        return programs
+
+    def _check(
+        self,
+        program: Program,
+        options: Options,
+        queries: Sequence[Source],
+        seconds: dict[str, float],
+    ) -> _Checked:
+        key = program, options, tuple((query.path, query.text) for query in queries)
+        if key in self._checked:
+            return self._checked[key]
+        asked = [query for text in queries for query in read_queries(text, program)]
+        goals = [query for query in asked if isinstance(query, Clause)]
+        bodies = []
+        problems = [*program.problems, *_dialect_note(program)]
+        if reader := program.context.reader:
+            message = f"{os.path.basename(reader)} may read this file as data, so only its syntax is checked"
+            problems.append(Problem(False, message, program.source, 0, 0))
+            found = []
+            bodies = [compile_clause(clause) for clause in program.clauses]
+        elif options.semantics == "paper":
+            from tsld_lint.rules.paper import paper_diagnostics
+
+            started = time.perf_counter()
+            found = paper_diagnostics(program, [*program.queries, *goals], options.tree_steps)
+            seconds["trees"] = time.perf_counter() - started
+        else:
+            found = self._typed(program, goals, options, seconds)
+            bodies = [
+                b for known in self.analysis(options).knowledge_of(program) for b in known.bodies
+            ]
+        found += _problem_diagnostics([*problems, *(q for q in asked if isinstance(q, Problem))])
+        checked = self._checked[key] = _Checked({}, [], coverage_of(program, bodies))
+        own = {text.source.path for text in program.texts.values()}
+        for diagnostic in found:
+            path = diagnostic.location.path
+            (checked.by_file.setdefault(path, []) if path in own else checked.asked).append(
+                diagnostic
+            )
+        return checked
 
     def _typed(
         self, program: Program, queries: list[Clause], options: Options, seconds: dict[str, float]
@@ -88,6 +155,31 @@ class Checker:
             found = with_runs(found, run_diagnostics(program, queries, options.run_steps, faulty))
             seconds["runs"] = time.perf_counter() - started - seconds["types"]
         return found
+
+
+def _with_includes(path: str, program: Program) -> list[str]:
+    found = [path]
+    for each in found:
+        fresh = (p for p in program.texts[each].includes if p in program.texts and p not in found)
+        found += dict.fromkeys(fresh)
+    return found
+
+
+def _common(alternatives: list[list[Diagnostic]]) -> list[Diagnostic]:
+    """A finding in a file that several units include must hold in each of them."""
+    first, *others = alternatives
+    places = [{d.location[:5] for d in other if d.level != "note"} for other in others]
+    return [d for d in first if d.level == "note" or all(d.location[:5] in p for p in places)]
+
+
+def _dialect_note(program: Program) -> list[Problem]:
+    context = program.context
+    if context.dialect == "swi" or context.given.dialect or context.dialect_span is None:
+        return []
+    message = (
+        f"this shows the {context.dialect} dialect, so it is checked as that; --dialect overrides"
+    )
+    return [Problem(False, message, program.source, *context.dialect_span)]
 
 
 def _problem_diagnostics(problems: list[Problem]) -> list[Diagnostic]:

@@ -22,11 +22,6 @@ Supply = tuple[Clause, Term, tuple[Type, ...]]
 def database_diagnostics(
     program: Program, visits: list[Visit], analysis: Analysis
 ) -> Iterator[Diagnostic]:
-    modules = program.modules
-    if not program.is_whole() or any(m.incomplete or m.has_unresolved_import() for m in modules):
-        return
-    if any(other.asserts_unknown for other in program.with_imports()):
-        return
     supplies: dict[Predicate, list[Supply] | None] = {}
     for clause, goal, found in visits:
         if not isinstance(goal, g.Call) or not goal.predicate.dynamic or not is_written(goal.term):
@@ -60,6 +55,13 @@ def _supplies(
     module = predicate.module
     if predicate.open or module.program is not program or predicate.key in module.exports:
         return None
+    # A plain file with no start of its own may be filled by whoever consults it.
+    starts = program.is_module or any(("main", n) in module.predicates for n in (0, 1))
+    doubts = program.linker.doubts(module)
+    if not starts or doubts.covers_any_name or doubts.covers(predicate.key[0]):
+        return None
+    if any(other.asserts_unknown for other in program.with_imports()):
+        return None
     found: list[Supply] = []
     for clause in predicate.clauses[:1]:
         found += (
@@ -84,12 +86,7 @@ def stray_arities(program: Program) -> Iterator[Diagnostic]:
             clause, term = predicate.changed_at[0]
             others = [p for p in module.named(name) if p.declared and p.dynamic]
             mentions = program.functor_counts().get((name, arity), 0)
-            if (
-                others
-                and mentions == 1
-                and clause.source in program.own_sources
-                and not predicate.open
-            ):
+            if others and mentions == 1 and not predicate.open:
                 titles = " and ".join(other.title for other in others)
                 message = f"nothing else uses {predicate.title}; the dynamic predicate is {titles}"
                 yield diagnostic("wrong-arity", message, clause, term, "this is another predicate")

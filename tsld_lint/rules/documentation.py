@@ -53,7 +53,7 @@ def documentation_diagnostics(program: Program, visits: list[Visit]) -> Iterator
 def _documented_facts(program: Program) -> Iterator[Visit]:
     for predicate in program.module.predicates.values():
         for clause in predicate.clauses if headers_of(predicate) else ():
-            if is_fact(clause) and clause.source in program.own_sources:
+            if is_fact(clause):
                 store: Store = [ANY] * len(clause.names)
                 yield Visit(clause, None, tuple(type_of(a, store) for a in arguments(clause.head)))
 

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Iterator
 from typing import NamedTuple
 
 from tsld_lint.inference.analysis import Analysis
 from tsld_lint.program.model import Predicate, Program
 from tsld_lint.rules.type_names import tuple_name
+from tsld_lint.syntax.source import Source
 from tsld_lint.syntax.writer import write_atom
 
 
@@ -17,11 +19,16 @@ class Domain(NamedTuple):
     remark: str
 
 
-def domains(program: Program, analysis: Analysis) -> Iterator[Domain]:
+def domains(program: Program, source: Source, analysis: Analysis) -> Iterator[Domain]:
+    """Those of a file of the unit, and of what it loads into the unit."""
+    is_top = os.path.realpath(source.path) == program.path
+    own = program.texts[os.path.realpath(source.path)].source
     analysis.findings(program)
     for module in program.modules:
         for predicate in module.predicates.values():
-            if predicate.clauses or predicate.dynamic:
+            if (predicate.clauses or predicate.dynamic) and (
+                is_top or any(c.source is own for c in predicate.clauses)
+            ):
                 yield _domain(predicate, analysis)
 
 

@@ -97,7 +97,8 @@ def _undefined(failure: Failure, goal: g.Goal) -> Explanation:
         return Explanation(
             "undefined-predicate", f"{write_indicator(absent.key)}{through} is not defined"
         )
-    defined = [p for p in goal.site.module.named(name) if p.clauses]
+    targets = (goal.site.module.resolve((name, other)) for other in absent.arities)
+    defined = [p for p in targets if isinstance(p, Predicate) and p.clauses]
     titles = [p.title for p in defined] or [write_indicator((name, n)) for n in absent.arities]
     related = tuple(
         place(p.clauses[0], p.clauses[0].head, f"{p.title} is defined here") for p in defined

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterator
 
 from tsld_lint.inference import goals as g
 from tsld_lint.inference.analysis import Analysis
@@ -14,6 +13,7 @@ from tsld_lint.inference.store import is_free, type_of
 from tsld_lint.inference.undefined import atoms_in_heads, missing
 from tsld_lint.inference.verdicts import Fault, Verdict
 from tsld_lint.library.definitions import library_module
+from tsld_lint.program.model import contained
 from tsld_lint.rules.diagnostic import Diagnostic, Location
 from tsld_lint.rules.explanations import explain, written_goal
 from tsld_lint.rules.mends import Clues, with_mend
@@ -33,14 +33,21 @@ _RULES = {
 _ABOUT_THE_PROGRAM = ("blamed-clause", "runtime-type-error")
 
 
-def fault_diagnostics(faults: list[Fault], analysis: Analysis) -> Iterator[Diagnostic]:
+def fault_diagnostics(faults: list[Fault], analysis: Analysis) -> list[Diagnostic]:
     distinct: dict[object, Fault] = {}
     for fault in faults:
         term = written_goal(fault.failure)
         distinct.setdefault((fault.passage.clause, term.start, term.end), fault)
     in_clause = Counter(fault.passage.clause for fault in faults)
-    for number, fault in enumerate(distinct.values()):
-        yield _diagnostic(fault, analysis, in_clause[fault.passage.clause] - 1, number < MAX_MENDED)
+    in_file: Counter[object] = Counter()
+    found = []
+    for fault in distinct.values():
+        clause = fault.passage.clause
+        in_file[clause.source] += 1
+        mend = in_file[clause.source] <= MAX_MENDED
+        with contained(clause):
+            found.append(_diagnostic(fault, analysis, in_clause[clause] - 1, mend))
+    return found
 
 
 def _diagnostic(fault: Fault, analysis: Analysis, other_faults: int, mend: bool) -> Diagnostic:

@@ -23,12 +23,12 @@ class Inferred(NamedTuple):
 
 def inferred_diagnostics(program: Program, queries: list[Clause], analysis: Analysis) -> Inferred:
     findings = analysis.findings(program)
-    visits = [visit for visit in findings.visits if visit.clause.source in program.own_sources]
+    visits = findings.visits
     nested = list(nested_tails(visits))
     nesting = {clause.predicate for clause, _ in nested}
-    faults = [f for f in findings.faults if f.passage.clause.source in program.own_sources]
+    faults = list(findings.faults)
     faults += (fault for query in queries for fault in analysis.query_findings(query).faults)
-    faulty = {fault.passage.clause for fault in (*findings.faults, *faults)}
+    faulty = {fault.passage.clause for fault in faults}
     faulty.update(clause for clause, _ in nested)
     # Where types tell only that a call is wrong, a run may show the goal inside that goes wrong.
     faulty -= {f.passage.clause for f in faults if _has_no_cause(f)}

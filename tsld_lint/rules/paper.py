@@ -21,21 +21,22 @@ _MOST_CALLS = 12
 
 
 def paper_diagnostics(program: Program, queries: Sequence[Clause], steps: int) -> list[Diagnostic]:
-    """Blamed clauses and wrong queries, and at most two notes on what stayed undecided."""
-    own = set(program.own_sources)
-    consulted = {query for query in program.queries if query.source not in own}
-    found = find_type_errors(
-        [clause for clause in program.clauses if clause.source in own],
-        [query for query in queries if query not in consulted],
-        steps,
-    )
+    """Blamed clauses and wrong queries, and at most two notes a file on what stayed undecided."""
+    found = find_type_errors(program.clauses, queries, steps)
     spent = [tree for tree in found.undecided if tree.reason == BUDGET_SPENT]
     unknown = [tree for tree in found.undecided if tree.reason != BUDGET_SPENT]
     return [
         *(_error("blamed-clause", tree) for tree in found.blamed_clauses),
         *(_error("query-type-error", tree) for tree in found.query_errors),
-        *(_note(trees) for trees in (unknown, spent) if trees),
+        *(_note(trees) for kind in (unknown, spent) for trees in _by_file(kind)),
     ]
+
+
+def _by_file(trees: list[Undecided]) -> Iterable[list[Undecided]]:
+    groups: dict[str, list[Undecided]] = {}
+    for tree in trees:
+        groups.setdefault(tree.clause.source.path, []).append(tree)
+    return groups.values()
 
 
 def _error(rule: str, tree: FinitelyErroneous) -> Diagnostic:

@@ -35,7 +35,7 @@ def run_diagnostic(
         return write_term(term, program.notation, limit=limit)
 
     steps = [(link.site, link) for link in fault.chain if link.site is not None]
-    own = [s for s, _ in steps if s.clause is entry or s.clause.source in program.own_sources]
+    own = [s for s, _ in steps if s.clause is entry or s.clause.module.program is program]
     here = own[-1] if own else Site(entry, entry.body)
     trace = [place(*site, _call_label(link, show(link.goal, MAX_GOAL))) for site, link in steps]
     wrong = fault.unmatched if isinstance(fault, Raise) else fault

@@ -2,15 +2,16 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Collection, Sequence
 
-from tsld_lint.program.model import Clause, Program
+from tsld_lint.program.model import Clause, Program, contained
 from tsld_lint.rules.diagnostic import Diagnostic
 from tsld_lint.runtime.entries import closed_clauses, directives
 
 # A small file counts as this many clauses, so that its `main` can finish.
 FEWEST_CLAUSES = 50
-MOST_CLAUSES = 400
+MOST_CLAUSES = 400  # of one file
 
 
 def run_diagnostics(
@@ -22,12 +23,13 @@ def run_diagnostics(
         return []
     from tsld_lint.runtime.survey import survey
 
-    steps = budget * min(max(len(program.clauses), FEWEST_CLAUSES), MOST_CLAUSES)
+    sizes = Counter(clause.source for clause in program.clauses).values()
+    steps = budget * max(sum(min(size, MOST_CLAUSES) for size in sizes), FEWEST_CLAUSES)
     found: dict[object, Diagnostic] = {}
     for entry, fault, entered in survey(program, loading, queries, clauses, steps, reported):
         from tsld_lint.rules.run_faults import run_diagnostic
 
-        if entry in queries or entry.source in program.own_sources:
+        with contained(entry):
             result = run_diagnostic(fault, entry, entered, program)
             found.setdefault(result.location[:5], result)
     return list(found.values())

@@ -53,12 +53,8 @@ class Database:
         self._procedures: dict[TableName, Procedure] = {}
         self._defined: dict[Predicate, Procedure] = {}
         self._dynamic: dict[TableName, Predicate] = {}
-        sources = dict.fromkeys(
-            source
-            for each in program.with_imports()
-            for source in (*each.own_sources, *(c.source for c in (*each.clauses, *each.queries)))
-        )
-        self.texts = [source.text for source in sources]
+        self._loaded = set(program.with_imports())
+        self.texts = [text.source.text for each in self._loaded for text in each.texts.values()]
         self.share = not any("setarg" in text for text in self.texts)
 
     def procedure(self, module: str, key: Indicator) -> Procedure:
@@ -102,7 +98,9 @@ class Database:
     def _is_as_written(self, predicate: Predicate) -> bool:
         owner, directive = predicate.module.program, self.directive
         if owner is not self.program:
-            return not any(other.queries for other in self.program.imported + owner.with_imports())
+            return owner in self._loaded and not any(
+                other.queries for other in self._loaded - {self.program}
+            )
         if directive is None or not predicate.clauses:
             return True
         last = predicate.clauses[-1]
@@ -124,11 +122,12 @@ class Database:
             if target.transparent and target.module.name != module:
                 raise unsupported("transparent predicates")
             if target not in self._defined:
+                self._admit(target.module.program)
                 self._defined[target] = self._own(target)
             return self._defined[target]
         if isinstance(target, External):
             return self._external(target)
-        if target is Unresolved.UNKNOWN and not self._may_be_asserted(module):
+        if target is not Unresolved.UNDEFINED and not self._may_be_asserted(module):
             raise OutOfViewError("may be defined by code that is not in view")
         found = Procedure(key)
         found.dynamic = module, key
@@ -136,7 +135,16 @@ class Database:
 
     def _may_be_asserted(self, name: str) -> bool:
         module = self.program.module_named(name)
-        return bool(module and self.program.asserts_unknown and not module.has_unresolved_import())
+        doubts = module and self.program.linker.doubts(module)
+        return bool(doubts and doubts.asserts and not (doubts.unseen_code or doubts.computed_loads))
+
+    def _admit(self, owner: Program) -> None:
+        """The machine was set up for the files that the program loads, and this may be another."""
+        if owner not in self._loaded and any(
+            "setarg" in text.source.text or "set_prolog_flag" in text.source.text
+            for text in owner.texts.values()
+        ):
+            raise OutOfViewError("is in a file that this one does not load")
 
     def is_declared(self, name: TableName) -> bool:
         return name in self._dynamic

@@ -98,7 +98,6 @@ def closed_clauses(program: Program) -> Iterator[Clause]:
     for clause in program.clauses:
         if (
             indicator(clause.body) != ("true", 0)
-            and clause.source in program.own_sources
             and not (clause.opaque or clause.conditional)
             and (is_test(clause) or type(clause.head) is Atom or _begins_closed(clause))
             and not is_expected_to_fail(clause)

@@ -123,7 +123,10 @@ class Session:
         self.program = program
         self.exact = exact
         self.database = Database(program, _NATIVES, avoided)
-        self.state = State(fresh=not program.module.has_unresolved_import())
+        # A loader may have changed the state, unless the user asks to start from this file.
+        starts_here = exact or program.context.is_entry_point
+        doubts = program.module.doubts
+        self.state = State(starts_here and not (doubts.unseen_code or doubts.computed_loads))
         texts = (text for text in self.database.texts if "set_prolog_flag" in text)
         found = next(filter(None, (re.search(_OTHER_SEMANTICS, text) for text in texts)), None)
         self.changed_flag = found[1] if found else None

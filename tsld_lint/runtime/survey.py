@@ -6,7 +6,7 @@ from collections.abc import Collection, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
-from tsld_lint.program.model import Clause, Predicate, Program
+from tsld_lint.program.model import Clause, Predicate, Program, contained
 from tsld_lint.runtime.callers import Callers
 from tsld_lint.runtime.database import State
 from tsld_lint.runtime.entries import Directive, entry_goal, has_fallback, is_test
@@ -39,7 +39,8 @@ def survey(
     # What the user asks about has a budget of its own, and takes nothing from the file's.
     left = work.steps
     for query in queries:
-        work.attempt(Query(query, query.body), steps)
+        with contained(query):
+            work.attempt(Query(query, query.body), steps)
     work.steps = left
     work.explore(clauses)
     return work.findings
@@ -66,11 +67,12 @@ class _Survey:
                 if session.may_change_state(goal):
                     session.state = State()
                 continue
-            run, ending = self.attempt(Query(clause, goal), self.steps * 3 // 4)
-            if self.main is not None and self.main in run.entered:
-                self.covered.add(self.main)  # it is not meant to start from what it leaves
-            if not is_main:
-                session.keep(run, ending)
+            with contained(clause):
+                run, ending = self.attempt(Query(clause, goal), self.steps * 3 // 4)
+                if self.main is not None and self.main in run.entered:
+                    self.covered.add(self.main)  # it is not meant to start from what it leaves
+                if not is_main:
+                    session.keep(run, ending)
         session.database.directive = None
 
     def explore(self, clauses: Sequence[Clause]) -> None:
@@ -83,13 +85,15 @@ class _Survey:
                 continue
             query = Query(clause, goal, not is_test(clause), has_fallback(clause))
             state = self.session.state = self._state_for(clause, loaded)
-            if ran_out(self.attempt(query, min(share, self.steps))[1]):
-                unfinished.append((query, state))
+            with contained(clause):
+                if ran_out(self.attempt(query, min(share, self.steps))[1]):
+                    unfinished.append((query, state))
         for number, (query, state) in enumerate(unfinished):
             longer = self.steps // (len(unfinished) - number)
             if longer > share:
                 self.session.state = state
-                self.attempt(query, longer)
+                with contained(query.clause):
+                    self.attempt(query, longer)
 
     def _state_for(self, clause: Clause, loaded: State) -> State:
         """Only the program's own start knows the database. Another entry knows its private part."""

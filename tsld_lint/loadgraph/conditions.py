@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from tsld_lint.dialects.systems import Dialect
-from tsld_lint.program.search_paths import split_alias
+from tsld_lint.loadgraph.file_names import written_spec
 from tsld_lint.syntax.specifications import named_predicate
 from tsld_lint.syntax.terms import Atom, Term, arguments, indicator
 
@@ -26,10 +26,10 @@ class Conditions:
         """Takes in the directive and returns True, if it is one of conditional compilation."""
         key = indicator(directive)
         if key == ("if", 1):
-            self.branches.append((self._decide(arguments(directive)[0]), False))
+            self.branches.append((self.decide(arguments(directive)[0]), False))
         elif key in (("elif", 1), ("else", 0)) and self.branches:
             none_yet = _all([_not(truth) for truth in self.branches.pop()])
-            holds = self._decide(arguments(directive)[0]) if key == ("elif", 1) else True
+            holds = self.decide(arguments(directive)[0]) if key == ("elif", 1) else True
             self.branches.append((_all([none_yet, holds]), _not(none_yet)))
         elif key == ("endif", 0) and self.branches:
             self.branches.pop()
@@ -37,20 +37,25 @@ class Conditions:
             return False
         return True
 
-    def _decide(self, goal: Term) -> bool | None:
+    def decide(self, goal: Term) -> bool | None:
         key, args = indicator(goal), arguments(goal)
         if key in (("true", 0), ("fail", 0), ("false", 0)):
             return key == ("true", 0)
         if key == ("\\+", 1):
-            return _not(self._decide(args[0]))
+            return _not(self.decide(args[0]))
         if key == (",", 2):
-            return _all([self._decide(arg) for arg in args])
+            return _all([self.decide(arg) for arg in args])
         if key == (";", 2):
-            return _not(_all([_not(self._decide(arg)) for arg in args]))
+            return _not(_all([_not(self.decide(arg)) for arg in args]))
         if key == ("current_prolog_flag", 2) and indicator(args[0]) == ("dialect", 0):
             flag = _DIALECT_FLAG.get(self.dialect.name)
             return args[1].name == flag if flag and type(args[1]) is Atom else None
-        if key == ("exists_source", 1) and (found := split_alias(args[0])):
+        if key == ("current_prolog_flag", 2) and indicator(args[0]) == ("version_data", 0):
+            system = indicator(args[1])
+            return False if self.dialect.name == "swi" and system and system[0] != "swi" else None
+        if key == ("catch", 3):
+            return self.decide(args[0])
+        if key == ("exists_source", 1) and (found := written_spec(args[0])):
             return (found[0] == "library" and self.dialect.library(found[1]) is not None) or None
         if key == ("current_predicate", 1) and (named := named_predicate(args[0])):
             return self.dialect.is_protected(named[1]) or None

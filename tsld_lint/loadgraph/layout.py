@@ -1,0 +1,282 @@
+"""A project as the loader sees it: the answers to its questions about the other files.
+
+The answers are plain values, so a cached result holds while the same questions get the same ones.
+"""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Mapping, Sequence
+from enum import IntEnum
+from functools import cached_property
+from typing import NamedTuple
+
+from tsld_lint.loadgraph.dialect_choice import choose_dialects
+from tsld_lint.loadgraph.file_names import FileSpec
+from tsld_lint.loadgraph.graph import LoadGraph
+from tsld_lint.loadgraph.inheritance import Inheritance
+from tsld_lint.loadgraph.interfaces import Interface, Interfaces
+from tsld_lint.loadgraph.outline import OWN, USER, Given, OperatorDeclaration
+from tsld_lint.loadgraph.search import Origin
+from tsld_lint.loadgraph.supplies import Supply, index_supplies, shared_modules
+
+Flag = tuple[str, str]
+
+
+class Reach(IntEnum):
+    """Which files, beside those that share an entry point with it, a file may be loaded among."""
+
+    NONE = 0
+    LINKED = 1  # those that load others or are loaded, as it has no known loader
+    ALL = 2  # any, as the project loads files by computed names
+
+
+class Context(NamedTuple):
+    """How a file is loaded."""
+
+    dialect: str = "swi"
+    units: Sequence[str] = ()
+    homes: Sequence[str] = (USER,)
+    entries: frozenset[str] = frozenset()
+    is_entry_point: bool = True
+    reach: Reach = Reach.NONE
+    is_dormant: bool = False  # only a branch for another system loads it
+    reader: str | None = None  # the file that names it and reads terms, if none loads it
+    operators: Sequence[OperatorDeclaration] = ()  # in force under every loader
+    flags: Sequence[Flag] = ()  # likewise
+    possible_flags: Sequence[Flag] = ()
+    lacks_operators: bool = False  # code that is not in view may have declared some
+    given: Given = Given()
+    dialect_span: tuple[int, int] | None = None  # of what shows it, if that was not configured
+
+
+class Part(NamedTuple):
+    """What a load of a file finds there."""
+
+    is_module: bool
+    is_prolog: bool
+    units: Sequence[str]
+    interface: Interface
+
+
+class Expansions(NamedTuple):
+    """The units with expansions that may apply to a file."""
+
+    loaded: Sequence[str]  # by the file, or into its module
+    inherited: Sequence[str]
+
+
+class Layout:
+    def __init__(self, graph: LoadGraph, given: Mapping[str, Given]) -> None:
+        self.graph = graph
+        self._given = given
+        self.dialects = choose_dialects(graph, {path: each.dialect for path, each in given.items()})
+        self._interfaces = Interfaces(graph, self.dialects)
+        self._contexts: dict[str, Context] = {}
+
+    def context(self, path: str) -> Context:
+        if path not in self._contexts:
+            known = path in self.graph.outlines
+            self._contexts[path] = self._context(path) if known else Context(units=(path,))
+        return self._contexts[path]
+
+    def find(self, path: str, alias: str, name: str) -> Origin | None:
+        return self.graph.search.find(path, FileSpec(alias, name))
+
+    def part(self, path: str) -> Part:
+        outline = self.graph.outlines.get(path)
+        interface = self._interfaces.of(Origin(path), path)
+        if outline is None:
+            return Part(False, False, (), interface)
+        return Part(
+            outline.module is not None, outline.is_prolog, self.graph.units[path], interface
+        )
+
+    def left_by(self, path: str, module: str) -> tuple[list[OperatorDeclaration], list[Flag]]:
+        """The operators and flags that loading the file leaves for a module."""
+        inheritance = self._inheritance
+        left = inheritance.leaves.get(path, 0)
+        return inheritance.values(left, "op", (module,)), inheritance.values(
+            left, "flag", (module,)
+        )
+
+    def spare_operators(self, path: str) -> list[OperatorDeclaration]:
+        """Those that may be in force in the file, though they need not be."""
+        if path not in self.graph.outlines:
+            return []
+        inheritance, homes = self._inheritance, self.graph.homes[path]
+        found = inheritance.values(self._possible(path), "op", homes)
+        # A file that nothing loads may be data, which is read with any module's operators.
+        modules = None if self._has_no_loader(path) else homes
+        return [*inheritance.values(self._within_reach(path), "op", modules), *found]
+
+    def expansions(self, path: str) -> Expansions:
+        if path not in self.graph.outlines:
+            return Expansions((), ())
+        inheritance, homes = self._inheritance, self.graph.homes[path]
+
+        def units(settings: int, modules: Sequence[str] | None) -> list[str]:
+            files = inheritance.values(settings, "expansion", modules)
+            return sorted({unit for (file,) in files for unit in self.graph.units[file]} - {path})
+
+        loaded = units(inheritance.may_leave[path], homes)
+        if self.graph.outlines[path].module is None:
+            loaded = sorted({*loaded, *units(inheritance.may_find[path], homes)})
+        # A plain file that nothing loads may end up in any module.
+        is_stray = self._has_no_loader(path) and self.graph.outlines[path].module is None
+        others = units(inheritance.may_find[path], homes)
+        others += units(self._within_reach(path), None if is_stray else homes)
+        return Expansions(loaded, sorted(set(others).difference(loaded)))
+
+    def supplies(self, name: str) -> Sequence[tuple[Supply, bool]]:
+        """Each with whether it is from a file that loads others or is loaded."""
+        linked = self._linked_entries
+        return [(s, not linked.isdisjoint(s.entries)) for s in self._supplies.get(name, ())]
+
+    def names(self, path: str, module: str) -> list[str]:
+        """Those that other units may supply to the module, where the file is loaded."""
+        entries = self.context(path).entries
+        return sorted(
+            name
+            for name, supplies in self._supplies.items()
+            if any(s.module == module and not entries.isdisjoint(s.entries) for s in supplies)
+        )
+
+    def module_files(self, name: str) -> Sequence[tuple[str, frozenset[str]]]:
+        return self._module_files.get(name, ())
+
+    def neighbours(self, path: str, module: str) -> list[str]:
+        """The other units that may be loaded into the module with the file, or load into it."""
+        context = self.context(path)
+        is_stray = context.reach and self._has_no_loader(path) and not self.part(path).is_module
+        return [
+            unit
+            for unit in self._units_by_module.get(module, ())
+            if unit != path
+            and (
+                not context.entries.isdisjoint(self.graph.entries[unit])
+                or (is_stray and not self._linked_entries.isdisjoint(self.graph.entries[unit]))
+            )
+        ]
+
+    def _context(self, path: str) -> Context:
+        graph, inheritance = self.graph, self._inheritance
+        homes, found = graph.homes[path], inheritance.finds[path]
+        is_plain = graph.outlines[path].module is None
+        flags = inheritance.values(found, "flag", homes) if is_plain else []
+        before = inheritance.may_find[path]
+        possible = inheritance.values(before, "flag", homes) if is_plain else []
+        if is_plain and self._has_no_loader(path):
+            others = self._within_reach(path) & ~inheritance.may_leave[path]
+            before |= others
+            possible += inheritance.values(others, "flag", self._computed_homes | {USER})
+        return Context(
+            self.dialects[path],
+            graph.units[path],
+            homes,
+            graph.entries[path],
+            self._has_no_loader(path),
+            self._reach(path),
+            path in graph.dormant,
+            self._readers.get(path),
+            inheritance.values(found, "op", homes),
+            flags,
+            [flag for flag in dict.fromkeys(possible) if flag not in flags],
+            path in self._readers or bool(inheritance.values(before, "unseen", homes)),
+            self._given.get(path, Given()),
+            graph.outlines[path].dialect_span if graph.outlines[path].dialects else None,
+        )
+
+    def _has_no_loader(self, path: str) -> bool:
+        graph = self.graph
+        by_commands = all(edge.loader in graph.commands for edge in graph.live_loaders(path))
+        return by_commands or path in graph.entry_points
+
+    def _reach(self, path: str) -> Reach:
+        if path in self.graph.configured:
+            return Reach.NONE
+        if self._computed_homes:
+            return Reach.ALL
+        is_loose = self._has_no_loader(path) and not self.graph.outlines[path].is_script
+        return Reach.LINKED if is_loose and self._linked_entries else Reach.NONE
+
+    def _possible(self, path: str) -> int:
+        inheritance = self._inheritance
+        return inheritance.may_find[path] | inheritance.may_leave[path] & ~inheritance.leaves[path]
+
+    def _within_reach(self, path: str) -> int:
+        return self._settings_by_reach[self._reach(path)]
+
+    @cached_property
+    def _settings_by_reach(self) -> list[int]:
+        settings = [0, 0, 0]
+        for entry in self.graph.entry_points:
+            left = self._inheritance.may_leave[entry]
+            settings[Reach.ALL] |= left
+            settings[Reach.LINKED] |= left if entry in self._linked_entries else 0
+        return settings
+
+    @cached_property
+    def _inheritance(self) -> Inheritance:
+        return Inheritance(self.graph, self._interfaces)
+
+    @cached_property
+    def _supplies(self) -> dict[str, list[Supply]]:
+        return index_supplies(self.graph, self._interfaces)
+
+    @cached_property
+    def _computed_homes(self) -> set[str]:
+        """The modules into which a file is loaded by a computed name."""
+        return {
+            home
+            for path, outline in self.graph.outlines.items()
+            for load in outline.loads
+            if load.spec is None and load.live
+            for home in self.graph.modules_of(path, load.module)
+        }
+
+    @cached_property
+    def _linked_entries(self) -> frozenset[str]:
+        """Those of programs with more than one file, or that read terms from a file."""
+        graph = self.graph
+        return frozenset(
+            entry
+            for entry in graph.entry_points
+            if graph.outlines[entry].reads_terms
+            or graph.loaders[entry]
+            or any(edge.file or edge.load.spec is None for edge in graph.edges[entry])
+        )
+
+    @cached_property
+    def _module_files(self) -> dict[str, list[tuple[str, frozenset[str]]]]:
+        files: dict[str, list[tuple[str, frozenset[str]]]] = {}
+        for path, outline in sorted(self.graph.outlines.items()):
+            if outline.module is not None:
+                files.setdefault(outline.module, []).append((path, self.graph.entries[path]))
+        return files
+
+    @cached_property
+    def _units_by_module(self) -> dict[str, list[str]]:
+        graph, shared = self.graph, shared_modules(self.graph)
+        units: dict[str, set[str]] = {}
+        for path in graph.outlines.keys() - graph.commands:
+            homes = [home for home in graph.homes[path] if home in shared]
+            homes += (load.module for load in graph.outlines[path].loads if load.module != OWN)
+            for home in homes:
+                units.setdefault(home, set()).update(graph.units[path])
+        return {module: sorted(paths) for module, paths in units.items()}
+
+    @cached_property
+    def _readers(self) -> dict[str, str]:
+        graph = self.graph
+        reading = {e for p, o in graph.outlines.items() if o.reads_terms for e in graph.entries[p]}
+        readers: dict[str, str] = {}
+        for path, outline in sorted(graph.outlines.items()) if reading else ():
+            for name in outline.quoted_files if not reading.isdisjoint(graph.entries[path]) else ():
+                places = (os.path.dirname(path), graph.search.root)
+                for file in (os.path.normpath(os.path.join(place, name)) for place in places):
+                    named = graph.outlines.get(file)
+                    is_program = not named or named.is_script or named.module or named.loads
+                    if not (is_program or file == path or graph.loaders[file]):
+                        readers.setdefault(file, path)
+        return readers

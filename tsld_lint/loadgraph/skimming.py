@@ -1,0 +1,75 @@
+"""Cuts a text into sentences and finds the names in their heads, many times faster than a parse."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+
+from tsld_lint.loadgraph.outline import ANY_MODULE, OWN
+from tsld_lint.syntax.notation import Notation
+from tsld_lint.syntax.reader import Reader, Unreadable
+
+# What the reader is given of the text from a sentence that the patterns cannot delimit.
+_WINDOW = 100_000
+
+_COMMENT = r"%[^\n]*+|/\*(?:[^*/]++|\*(?!/)|/(?!\*))*+\*/"
+_QUOTED = "|".join(rf"{q}(?:[^{q}\\\n]++|\\(?:x[0-9a-fA-F]+\\|[0-7]+\\|.))*+{q}" for q in "'\"`")
+_SYMBOL = r"[-#$&*+./:<=>?@^~\\]"
+_SENTENCE = re.compile(
+    rf"(?:\s++|{_COMMENT})*+("
+    r"(?:[^-#$&*+./:<=>?@^~\\'\"`%0-9{]++|(?<!\w)(?:0'(?:\\?.|'')'?|\d+'(?=\w))|\d|\{(?!\|)"
+    rf"|{_QUOTED}|{_COMMENT}|(?!\.(?:[\s%]|\Z)|/\*){_SYMBOL}++)*+"
+    r")(?:\.(?=[\s%]|\Z)|\Z)",
+    re.S,
+)
+_NAME = r"[a-z]\w*+|'[^'\\\n]*+'"
+_ARGUMENTS = r"\([^()]*+\)"
+for _ in range(4):
+    _ARGUMENTS = rf"\((?:[^()']++|'[^'\n]*+'|{_ARGUMENTS})*+\)"
+_PLAIN_HEAD = re.compile(
+    rf"(?:({_NAME})\s*:\s*)?({_NAME})(?:{_ARGUMENTS})?\s*(?::-|-->|==?>|\.(?:[\s%]|\Z))"
+)
+_ANY_NAME = re.compile(rf"(?:({_NAME})\s*:\s*\(*\s*)?(?<!\w)([^\W\dA-Z_]\w*|'[^'\n]*'|{_SYMBOL}+)")
+_CHANGE = re.compile(
+    r"\b(?:assert[az]?|retract|retractall|dynamic|thread_local|abolish)\([\s(\[]*"
+    rf"(?:(\w+|'[^'\n]*')\s*:[\s(]*)?({_NAME})"
+)
+
+
+def sentence_spans(text: str, notation: Notation) -> Iterator[tuple[int, int]]:
+    position = text.find("\n") + 1 if text.startswith("#!") else 0
+    while position < len(text):
+        if found := _SENTENCE.match(text, position):
+            start, position = found.start(1), found.end()
+        else:
+            # A quote over several lines, a comment inside another, or a slip.
+            first = next(iter(Reader(text[position : position + _WINDOW], notation)), None)
+            if first is None:
+                return
+            span = first[3:5] if isinstance(first, Unreadable) else (first.start, first.end)
+            start, position = position + span[0], position + max(span[1], 1)
+        if text.startswith("end_of_file.", start):
+            return
+        if start < position:
+            yield start, position
+
+
+def head_names(text: str, start: int, end: int) -> list[tuple[str, str]]:
+    """Each module and name that the clause may define."""
+    if plain := _PLAIN_HEAD.match(text, start, end):
+        return [((plain[1] or OWN).strip("'"), plain[2].strip("'"))]
+    neck = text.find(":-", start, end)
+    return all_names(text, start, end if neck < 0 else neck)
+
+
+def all_names(text: str, start: int, end: int) -> list[tuple[str, str]]:
+    pairs = _ANY_NAME.findall(text, start, end)
+    modules = {OWN, *(module.strip("'") for module, _ in pairs[:8])}
+    return [(module, name.strip("'")) for module in modules for _, name in pairs]
+
+
+def changed_names(text: str) -> Iterator[tuple[str, str]]:
+    """Each module and name that a goal in the text asserts, retracts or declares."""
+    for module, name in _CHANGE.findall(text):
+        is_variable = module[:1].isupper() or module.startswith("_")
+        yield ANY_MODULE if is_variable else module.strip("'"), name.strip("'")

@@ -1,0 +1,77 @@
+"""Which units put a name into a module that another unit looks in."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from tsld_lint.loadgraph.graph import LoadGraph
+from tsld_lint.loadgraph.interfaces import Interfaces, selected
+from tsld_lint.loadgraph.outline import OWN, USER
+from tsld_lint.loadgraph.search import Origin
+
+
+class Supply(NamedTuple):
+    """It says where to look. Only the unit's clauses tell whether the predicate is there."""
+
+    module: str
+    unit: str
+    entries: frozenset[str]  # under which it holds
+    origin: Origin | None = None  # from where the unit imports it under the same name
+    arity: int = -1  # of what it imports
+
+
+def index_supplies(graph: LoadGraph, interfaces: Interfaces) -> dict[str, list[Supply]]:
+    """By name. A module that is all one unit needs none for itself."""
+    index: dict[str, dict[object, Supply]] = {}
+    shared = shared_modules(graph)
+    for path in sorted(graph.order):
+        for name, supply in _supplies_of(path, graph, interfaces, shared):
+            # Many files import one library, and none of them need be read for that.
+            key = supply._replace(unit="", entries=frozenset()) if supply.origin else supply
+            known = index.setdefault(name, {}).setdefault(key, supply)
+            if not supply.entries <= known.entries:
+                index[name][key] = known._replace(entries=known.entries | supply.entries)
+    return {name: list(supplies.values()) for name, supplies in index.items()}
+
+
+def shared_modules(graph: LoadGraph) -> set[str]:
+    """Those that a plain file is loaded into as a unit of its own, or may be by a computed name."""
+    shared = {USER}
+    for path, outline in graph.outlines.items():
+        if outline.module is None and path in graph.units[path]:
+            shared.update(graph.homes[path])
+        for load in outline.loads:
+            if load.spec is None:
+                shared.update(graph.modules_of(path, load.module))
+    return shared
+
+
+def _supplies_of(
+    path: str, graph: LoadGraph, interfaces: Interfaces, shared: set[str]
+) -> Iterator[tuple[str, Supply]]:
+    outline = graph.outlines[path]
+    for unit in graph.units[path]:
+        entries = graph.entries[unit]
+        own = [home for home in graph.homes[unit] if home in shared]
+        for module, names in outline.names.items():
+            for home in own if module == OWN else (module,):
+                yield from ((name, Supply(home, unit, entries)) for name in names)
+        imports = [(load.module, load, origin) for _, load, origin in graph.edges[path]]
+        for module, load, origin in imports:
+            homes = own if module == OWN else (module,)
+            if not (load.live and homes):
+                continue
+            interface = interfaces.of(origin, path)
+            for name, arity in selected(interface, load.selection):
+                is_plain = load.selection.only is None or (
+                    (name, arity) in interface.exports
+                    and ((name, arity), (name, arity)) in load.selection.only
+                )
+                for home in homes:
+                    supply = Supply(home, unit, entries)
+                    yield name, supply._replace(origin=origin, arity=arity) if is_plain else supply
+    if outline.module is not None and path in graph.entry_points:
+        # The top level imports the file that it is started with.
+        for name, arity in interfaces.of(Origin(path), path).exports:
+            yield name, Supply(USER, path, frozenset((path,)), Origin(path), arity)

@@ -1,0 +1,25 @@
+"""What a load brings into a module."""
+
+from __future__ import annotations
+
+from tsld_lint.loadgraph.interfaces import UNSEEN_INTERFACE, Interface, library_interface
+from tsld_lint.loadgraph.layout import Part
+from tsld_lint.loadgraph.outline import Load
+from tsld_lint.loadgraph.search import Origin
+from tsld_lint.program.model import Import, Module
+
+
+def add_import(module: Module, load: Load, origin: Origin | None, part: Part | None) -> Interface:
+    interface = part.interface if part else UNSEEN_INTERFACE
+    if origin and origin.is_library:
+        interface = library_interface(module.program.dialect.name, origin.path)
+    only, excepted, _ = load.selection
+    if only is None:
+        keys = {key: key for key in sorted(interface.exports) if key not in excepted}
+        module.doubts.unseen_code |= not interface.is_complete
+    else:
+        keys = dict(only)
+    module.imports.append(Import(origin, keys))
+    if load.verb == "reexport":
+        module.exports.update(keys)
+    return interface

@@ -1,0 +1,262 @@
+"""What a name means in a module: its own, an import, another file's, `user`'s or the system's."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from typing import Concatenate, ParamSpec, TypeVar
+
+from tsld_lint.dialects.systems import SYSTEM
+from tsld_lint.loadgraph.layout import Layout, Reach
+from tsld_lint.loadgraph.outline import ANY_MODULE, USER
+from tsld_lint.loadgraph.search import Origin
+from tsld_lint.loadgraph.supplies import Supply
+from tsld_lint.program.doubts import Doubts
+from tsld_lint.program.expansion import apply_expansions
+from tsld_lint.program.model import External, Module, Predicate, Program, Target, Unresolved
+from tsld_lint.program.openness import open_doubtful_predicates
+from tsld_lint.program.syntax_errors import report_bad_heads
+from tsld_lint.syntax.terms import Indicator
+
+_Arguments = ParamSpec("_Arguments")
+_Answer = TypeVar("_Answer")
+
+
+class ProjectLinker:
+    """Reads another unit only when a name leads to it.
+
+    `find` uses no more of a unit than its own text gives. So `link` can use it, and no result
+    depends on the order in which units are linked.
+    """
+
+    def __init__(self, layout: Layout, read: Callable[[str], Program | None]) -> None:
+        self._layout = layout
+        self._read = read
+        self._linked: set[Program] = set()
+        self._doubts: dict[Module, Doubts] = {}
+        self._modules: dict[tuple[Program, str], Module | None] = {}
+
+    def ask(
+        self,
+        program: Program,
+        question: Callable[Concatenate[Layout, _Arguments], _Answer],
+        /,
+        *args: _Arguments.args,
+        **none: _Arguments.kwargs,
+    ) -> _Answer:
+        program.questions.add((question.__name__, *map(str, args)))
+        return question(self._layout, *args, **none)
+
+    def unit(self, asker: Program, path: str) -> Program | None:
+        program = self._read(path)
+        if program is None:
+            asker.digests[path] = None
+        elif program is not asker:
+            asker.consulted.add(program)
+        return program
+
+    def link(self, program: Program) -> Program:
+        """Marks what other units make doubtful in this one."""
+        if program not in self._linked:
+            self._linked.add(program)
+            open_doubtful_predicates(program)
+            for module in program.modules[:1]:
+                for predicate in module.predicates.values():
+                    predicate.open = predicate.open or self._is_also_elsewhere(predicate)
+            loaded, inherited = (
+                [unit for path in paths if (unit := self.unit(program, path))]
+                for paths in self.ask(program, Layout.expansions, program.path)
+            )
+            apply_expansions(program, loaded, inherited)
+            report_bad_heads(program)
+        return program
+
+    def resolve(self, module: Module, key: Indicator) -> Target:
+        self.link(module.program)
+        target = self.find(module, key)
+        if isinstance(target, Predicate):
+            self.link(target.module.program)
+        elif target is Unresolved.UNDEFINED:
+            doubts = self.doubts(module)
+            if doubts.covers(key[0]):
+                return Unresolved.UNKNOWN
+            return Unresolved.DOUBTFUL if doubts.covers_any_name else target
+        return target
+
+    def find(self, module: Module, key: Indicator) -> Target:
+        program, dialect = module.program, module.program.dialect
+        if dialect.is_protected(key):
+            return External(SYSTEM, key)
+        for each in module.lineage():
+            if key in each.predicates:
+                return each.predicates[key]
+        # It may mean one thing under one entry point, and another under the next.
+        targets: set[Target] = set()
+        for target in self._meanings(module, key):
+            targets.add(target)
+            if len(targets) > 1 or target is Unresolved.UNKNOWN:
+                return Unresolved.UNKNOWN
+        if targets:
+            return targets.pop()
+        is_system_name = dialect.is_hook(key) or key[0].startswith("$")
+        is_foreign = module is not program.module and module.name in program.extended
+        if is_system_name or (is_foreign and module.name != USER):
+            return Unresolved.UNKNOWN
+        return Unresolved.UNDEFINED
+
+    def doubts(self, module: Module) -> Doubts:
+        """Its own, and those that it shares or inherits."""
+        if module not in self._doubts:
+            self._doubts[module] = doubts = Doubts()
+            homes = _homes(module)
+            for other in (*module.lineage(), *self.neighbours(module)):
+                self.link(other.program)
+                is_shared = other.program is module.program or not homes.isdisjoint(_homes(other))
+                doubts.add(other.doubts, not (is_shared or other.name in other.program.extended))
+        return self._doubts[module]
+
+    def neighbours(self, module: Module) -> Sequence[Module]:
+        """Other files' shares of the module, and of those that it inherits from."""
+        program = module.program
+        found = [each for name in (USER, SYSTEM) if (each := program.extended.get(name))]
+        for name in sorted({*_homes(module), USER}):
+            for path in self.ask(program, Layout.neighbours, program.path, name):
+                if other := self.unit(program, path):
+                    found += _shares(other, name)
+        return found
+
+    def names_around(self, module: Module) -> Sequence[str]:
+        program = module.program
+        modules = sorted({*_homes(module), USER})
+        return [n for name in modules for n in self.ask(program, Layout.names, program.path, name)]
+
+    def module_named(self, program: Program, name: str) -> Module | None:
+        if (program, name) not in self._modules:
+            self._modules[program, name] = self._module_named(program, name)
+        return self._modules[program, name]
+
+    def imported_by(self, program: Program) -> Sequence[Program]:
+        return [self.link(unit) for path in program.loads if (unit := self.unit(program, path))]
+
+    def _module_named(self, program: Program, name: str) -> Module | None:
+        if own := next((module for module in program.modules if module.name == name), None):
+            return own
+        if name == USER:
+            return program.extended.get(USER) or Module(USER, program)
+        files = self.ask(program, Layout.module_files, name)
+        near = [path for path, entries in files if not entries.isdisjoint(program.context.entries)]
+        if not near and program.dialect.library(name) is None:
+            near = [path for path, _ in files]  # if the call works at all, this has been loaded
+        other = self.unit(program, near[0]) if len(near) == 1 else None
+        return self.link(other).module if other and other.is_module else None
+
+    def _meanings(self, module: Module, key: Indicator) -> Iterator[Target]:
+        program, dialect = module.program, module.program.dialect
+        context = program.context
+        supplies = self.ask(program, Layout.supplies, key[0])
+        uncovered = context.entries
+        homes = _homes(module)
+        for level in (homes, {USER} - homes, {SYSTEM} - homes):
+            own = [program.extended[name] for name in level if name in program.extended]
+            is_covered = False
+            for each in module.lineage() if level is homes else own:
+                if target := each.predicates.get(key) or self._imported(each, key, set()):
+                    yield target
+                    is_covered = True
+                    break
+            for supply, _ in supplies:
+                is_near = supply.module in level and not context.entries.isdisjoint(supply.entries)
+                # A definition overrides an import, but a second import does not.
+                counts = is_near and not (is_covered and supply.origin)
+                if counts and (target := self._supplied(program, supply, key)):
+                    yield target
+                    uncovered -= supply.entries
+            if is_covered or (context.entries and not uncovered):
+                return
+        system = dialect.is_builtin(key) and SYSTEM
+        library = system or (not dialect.is_hook(key) and dialect.autoload(key))
+        if library:
+            yield External(library, key)
+        for supply, is_linked in supplies:
+            if _is_within_reach(module, supply, is_linked, bool(library)):
+                target = self._supplied(program, supply, key)
+                if target is not None:
+                    yield target if isinstance(target, External) else Unresolved.UNKNOWN
+
+    def _supplied(self, program: Program, supply: Supply, key: Indicator) -> Target | None:
+        if supply.origin is not None:
+            fits = supply.arity == key[1] and supply.origin.path != program.path
+            return self._exported(program, supply.origin, key, set()) if fits else None
+        if supply.module == ANY_MODULE:
+            return Unresolved.UNKNOWN
+        other = None if supply.unit == program.path else self.unit(program, supply.unit)
+        for share in _shares(other, supply.module) if other else ():
+            if target := share.predicates.get(key) or self._imported(share, key, set()):
+                return target
+        return Unresolved.UNKNOWN if other and key[0] in other.lost_names else None
+
+    def _imported(self, module: Module, key: Indicator, passed: set[str]) -> Target | None:
+        for origin, keys in module.imports:
+            if key in keys and not (origin and origin.path in passed and not origin.is_library):
+                if origin is None:
+                    return Unresolved.UNKNOWN
+                return self._exported(module.program, origin, keys[key], passed)
+        return None
+
+    def _exported(self, asker: Program, origin: Origin, key: Indicator, passed: set[str]) -> Target:
+        if origin.is_library:
+            library = asker.dialect.library(origin.path)
+            home = library.exports.get(key) if library else None
+            return Unresolved.UNKNOWN if home is None else External(home, key)
+        other = self.unit(asker, origin.path)
+        if other is None:
+            return Unresolved.UNKNOWN
+        module = other.module
+        target = module.predicates.get(key) or self._imported(module, key, passed | {other.path})
+        return target or Unresolved.UNKNOWN
+
+    def _is_also_elsewhere(self, predicate: Predicate) -> bool:
+        """Whether another unit gives it clauses, replaces them or makes it dynamic."""
+        program, homes = predicate.module.program, _homes(predicate.module)
+        for supply, _ in self.ask(program, Layout.supplies, predicate.key[0]):
+            if supply.origin or supply.unit == program.path or supply.module not in homes:
+                continue
+            if supply.module == USER and program.context.entries.isdisjoint(supply.entries):
+                continue
+            other = self.unit(program, supply.unit)
+            if other is None or (
+                program.is_module and other.module.name == supply.module and other.is_module
+            ):
+                continue  # another module with the same name
+            shares = _shares(other, supply.module)
+            if predicate.key[0] in other.lost_names or any(
+                predicate.key in share.predicates for share in shares
+            ):
+                return True
+        return False
+
+
+def _homes(module: Module) -> set[str]:
+    """The modules that it is a share of: a plain file may be loaded into several."""
+    program = module.program
+    *_, top = module.lineage()
+    return set(program.context.homes) if top is program.module else {top.name}
+
+
+def _shares(program: Program, name: str) -> list[Module]:
+    """What the unit puts into the module with this name."""
+    own = [program.module] if name in program.context.homes else []
+    return own + ([program.extended[name]] if name in program.extended else [])
+
+
+def _is_within_reach(module: Module, supply: Supply, is_linked: bool, has_another: bool) -> bool:
+    """Whether the supply may hold though no known load brings it together with the module."""
+    program = module.program
+    if supply.module == ANY_MODULE:
+        return not has_another and not program.context.entries.isdisjoint(supply.entries)
+    if supply.module in _homes(module) and supply.module != USER:
+        return True
+    is_stray = program.context.is_entry_point and not program.is_module
+    if supply.module not in (USER, SYSTEM) and not is_stray:
+        return False
+    reach = program.context.reach
+    return reach is Reach.ALL or (reach is Reach.LINKED and is_linked)

@@ -1,0 +1,45 @@
+"""Which unreadable sentences are errors, and which may need something that is not in view."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from tsld_lint.program.missing_operators import explain_missing_operator, may_lack_an_operator
+from tsld_lint.program.model import Module, Problem, Program
+from tsld_lint.syntax.reader import Unreadable
+from tsld_lint.syntax.source import Source
+from tsld_lint.syntax.terms import indicator
+
+
+class Misread(NamedTuple):
+    error: Unreadable
+    source: Source
+    module: Module
+    is_conditional: bool
+    operators_unknown: bool  # code that is not in view may have declared some
+
+
+def report_syntax_errors(program: Program, misread: Iterable[Misread]) -> None:
+    for error, source, module, is_conditional, operators_unknown in misread:
+        message, certain = error.message, not error.too_deep
+        doubtful = may_lack_an_operator(error, source, module)
+        if is_conditional and (doubtful or "missing after" not in message):
+            message, certain = f"this may be for another Prolog system: {message}", False
+        elif doubtful and operators_unknown:
+            message = f"this may need an operator from code that is not in view: {message}"
+            certain = False
+        elif error.about_operators:
+            message, certain = explain_missing_operator(error, source, program.dialect)
+        program.problems.append(Problem(certain, message, source, error.start, error.end))
+
+
+def report_bad_heads(program: Program) -> None:
+    """Ask once expansions have been applied, since one may make a clause of any term."""
+    if program.module.has_unseen_code() or program.context.reader:
+        return
+    for clause in program.sentences:
+        if indicator(clause.head) is None and not clause.opaque:
+            message = "the head of a clause must be an atom or a compound term"
+            span = clause.head.start, clause.head.end
+            program.problems.append(Problem(not clause.conditional, message, clause.source, *span))
