@@ -85,7 +85,7 @@ def test_a_long_list_needs_no_stack():
         ("p('\\z').", "no escape sequence"),
         ("p([a|b|c]).", "only one term can follow"),
         ("p(a,).", "expected a term"),
-        ("p(\u2018a\u2019).", "typographic quote"),
+        ("p(\u2019a\u2019).", "typographic quote"),
     ],
 )
 def test_reading_goes_on_after_an_error(broken, cause):

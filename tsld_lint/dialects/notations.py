@@ -5,11 +5,26 @@ from __future__ import annotations
 from functools import cache
 
 from tsld_lint.dialects.systems import get_dialect
+from tsld_lint.syntax.alphabets import Alphabet
 from tsld_lint.syntax.notation import Notation
+
+_STANDARD = Notation(nested_comments=False, loose_minus=True, alphabets=(Alphabet.SWI_9,))
+# What a system's reader does that its table of operators and flags does not tell.
+SYNTAXES = {
+    "swi": Notation(),
+    "iso": _STANDARD,
+    "gnu": _STANDARD,
+    "scryer": _STANDARD._replace(
+        double_bars=True, grouped_floats=True, alphabets=(Alphabet.SCRYER, Alphabet.SWI_9)
+    ),
+    "trealla": _STANDARD._replace(double_bars=True, delete_escape=True, bar_as_argument=True),
+}
 
 
 @cache
 def initial_notation(name: str) -> Notation:
     dialect = get_dialect(name)
-    notation = Notation(double_quotes=dialect.double_quotes, traditional=dialect.traditional)
+    notation = SYNTAXES[name]._replace(
+        double_quotes=dialect.double_quotes, traditional=dialect.traditional
+    )
     return notation.with_operators(dialect.operators)

@@ -6,6 +6,8 @@ import math
 import re
 from typing import TYPE_CHECKING
 
+from tsld_lint.syntax.alphabets import QUOTES
+
 if TYPE_CHECKING:
     from fractions import Fraction
 
@@ -13,10 +15,11 @@ ESCAPED = {
     "a": "\a", "b": "\b", "e": "\x1b", "f": "\f", "n": "\n", "r": "\r", "s": " ", "t": "\t",
     "v": "\v", "\\": "\\", "'": "'", '"': '"', "`": "`",
 }  # fmt: skip
-_QUOTED_PART = (
-    r"\\(?:x([0-9a-fA-F]+)\\?|([0-7]+)\\?|u([0-9a-fA-F]{4})|U([0-9a-fA-F]{8})|(c\s*|\n[^\S\n]*)|(.))"
-    r"""|''?|""?|``?"""
+_ESCAPE = (
+    r"\\(?:x([0-9a-fA-F]+)\\?|([0-7]+)\\?|u([0-9a-fA-F]{4})|U([0-9a-fA-F]{8})"
+    r"|(c\s*|(?:\r\n|[\n-\r\x85\u2028\u2029])[^\S\n]*)|(.))"
 )
+_COMMENT = r"%[^\n]*|/\*.*?\*/"
 _RADIXES = {"0x": 16, "0o": 8, "0b": 2}
 _DIGITS_AT_ONCE = 4000  # Python's `int` refuses much more
 
@@ -25,29 +28,30 @@ class LiteralError(Exception):
     """The token has no value. The message says why."""
 
 
-def quoted_text(token: str, escapes: bool) -> str:
+def quoted_text(token: str, escapes: bool, delete_escape: bool = False) -> str:
     """What stands between the quotes of `token`."""
     quote = token[0]
     if token.count(quote) == 2 and token[-1] == quote and "\\" not in token:
         return token[1:-1]
+    quote = QUOTES.get(quote, quote)
     pieces = []
     position = 1
-    for part in re.compile(_QUOTED_PART if escapes else f"{quote}{{1,2}}", re.S).finditer(token, 1):
+    parts = re.compile(f"{_ESCAPE}|{quote}{{1,2}}" if escapes else f"{quote}{{1,2}}", re.S)
+    for part in parts.finditer(token, 1):
         pieces.append(token[position : part.start()])
         position = part.end()
         if part[0] == quote:
             return "".join(pieces)
-        if part[0][0] == "\\":
-            pieces.append(_escaped(part))
-        else:
-            pieces.append(quote if part[0][0] == quote else part[0])
-    raise LiteralError(f"this {quote} quote is never closed")
+        pieces.append(_escaped(part, delete_escape) if part[0][0] == "\\" else quote)
+    raise LiteralError(f"this {token[0]} quote is never closed")
 
 
-def _escaped(escape: re.Match[str]) -> str:
+def _escaped(escape: re.Match[str], delete_escape: bool) -> str:
     hexadecimal, octal, short, long, layout, letter = escape.groups()
     if layout:
         return ""
+    if letter == "d" and delete_escape:
+        return "\x7f"
     if letter:
         if letter not in ESCAPED:
             raise LiteralError(f"\\{letter} is no escape sequence; write \\\\ for a backslash")
@@ -58,15 +62,19 @@ def _escaped(escape: re.Match[str]) -> str:
     return chr(code)
 
 
-def number_value(token: str) -> int | float | Fraction:
+def number_value(token: str, delete_escape: bool = False) -> int | float | Fraction:
     if token.isdigit():
         return _integer(token, 10)
     if token.startswith("0'"):
-        character = quoted_text(f"'{token[2:]}'", True) if token[2] == "\\" else token[2]
+        character = token[2]
+        if character == "\\":
+            character = quoted_text(f"'{token[2:]}'", True, delete_escape)
         if len(character) != 1:
             raise LiteralError("0' needs one character after it")
         return ord(character)
-    digits = "".join(token.replace("_", "").split())
+    if "_" in token:
+        token = re.sub(_COMMENT, "", token, flags=re.S).replace("_", "")
+    digits = "".join(token.replace("/", "r").split())
     if digits[:2] in _RADIXES:
         return _integer(digits[2:], _RADIXES[digits[:2]])
     if "'" in digits:

@@ -6,6 +6,7 @@ import re
 from typing import NoReturn
 
 from tsld_lint.syntax import terms
+from tsld_lint.syntax.alphabets import QUOTES, closing_bracket
 from tsld_lint.syntax.literals import LiteralError, number_value, quoted_text
 from tsld_lint.syntax.notation import Notation, Operator
 from tsld_lint.syntax.terms import Atom, Compound, Nil, Number, String, Term, Var, make_list
@@ -92,7 +93,7 @@ class TermParser:
             kind = token.lastindex or 0
             start, end = token.span(kind)
             self.position += 1
-            if kind == VARIABLE and text[end : end + 1] not in "({" and not notation.var_prefix:
+            if kind == VARIABLE and text[end : end + 1] not in "({":
                 term = self._variable(text[start:end], start, end)
             elif kind in (NAME, SYMBOL):
                 name = text[start:end]
@@ -105,6 +106,9 @@ class TermParser:
                 else:
                     term = self._named(name, start, end)
                     end = term.end
+            elif notation.traditional and (name := self._quoted_prefix_operator(token)):
+                waiting.append((name, notation.prefix[name], (), start))
+                continue
             else:
                 term = self._primary(token)
                 end = tokens[self.position - 1].end()
@@ -144,7 +148,7 @@ class TermParser:
         following = self.tokens[self.position]
         if following.lastindex in _ENDS_ITEM or self._is_sign(name, end):
             return False
-        if following.lastindex == OPEN_CURLY and name.isalnum():
+        if following.lastindex == OPEN_CURLY and name.isalnum() and self._is_curly(following):
             return self.notation.traditional or span(following)[0] > end
         infix = self._only_infix(following)
         if infix is None:
@@ -155,8 +159,24 @@ class TermParser:
         # In `dynamic likes/2` the infix operator is itself the operand.
         return infix.left <= self.notation.prefix[name].priority and self._is_infix(beyond)
 
+    def _quoted_prefix_operator(self, token: Token) -> str:
+        """The name of the prefix operator that the token just read applies, if it is quoted."""
+        start, end = span(token)
+        if self.text[start] != "'" or self.text.startswith("(", end):
+            return ""
+        name = self.text[start + 1 : end - 1].replace("\\\\", "\\")
+        return name if name in self.notation.prefix and self._has_operand(name, end) else ""
+
     def _is_sign(self, name: str, end: int) -> bool:
-        return name == "-" and "0" <= self.text[end : end + 1] <= "9"
+        if name != "-":
+            return False
+        if self.notation.loose_minus:
+            return self.tokens[self.position].lastindex == NUMBER
+        return "0" <= self.text[end : end + 1] <= "9"
+
+    def _is_curly(self, token: Token) -> bool:
+        """Brackets beyond ASCII are scanned as curly ones."""
+        return self.text[token.end() - 1] in "{}"
 
     def _is_infix(self, token: Token) -> bool:
         return token.lastindex in (NAME, SYMBOL) and self._spelling(token) in self.notation.infix
@@ -177,7 +197,7 @@ class TermParser:
             return name, notation.infix.get(name, _BAR_AS_OPERATOR), None, True
         if kind == QUOTED and name[0] == "'":
             name = self._unquoted(token)
-        elif kind in (OPEN_LIST, OPEN_CURLY):
+        elif kind == OPEN_LIST or (kind == OPEN_CURLY and self._is_curly(token)):
             name = "[]" if kind == OPEN_LIST else "{}"
             if name in notation.postfix or name in notation.infix:
                 block = self._primary(token)
@@ -204,19 +224,32 @@ class TermParser:
         if kind == OPEN:
             return self._bracketed(token, CLOSE)
         if kind == OPEN_CURLY:
-            if self._take(CLOSE_CURLY):
-                return self._atom_or_compound("{}", start)
-            inner = self._bracketed(token, CLOSE_CURLY)
-            return Compound("{}", (inner,), start, self._last_end())
+            return self._curly(token)
         if kind == VARIABLE:
             return self._unusual_variable(token)
-        if kind == BAR and self.notation.traditional and self.text[start - 1 : end + 1] == "(|)":
+        if kind == BAR and self._is_bar_an_atom(start):
             return Atom("|", start, end)
         if kind == QUASI_QUOTATION:
             syntax = self.text[start : self.text.index("||", start)]
             named = [self._variable(n, start, end) for n in re.findall(r"\b[A-Z_]\w*", syntax)]
             return Compound(terms.QUASI_QUOTATION, tuple(named), start, end)
         self._term_expected(token)
+
+    def _is_bar_an_atom(self, start: int) -> bool:
+        if self.notation.bar_as_argument:
+            return self.tokens[self.position].lastindex in (COMMA, CLOSE)
+        return self.notation.traditional and self.text[start - 1 : start + 2] == "(|)"
+
+    def _curly(self, opener: Token) -> Term:
+        start = span(opener)[0]
+        name = self.text[start] + closing_bracket(self.text[start])
+        inner = None if self._take(CLOSE_CURLY) else self._bracketed(opener, CLOSE_CURLY)
+        closer = self.tokens[self.position - 1]
+        if self.text[closer.end() - 1] != name[1]:
+            self._fail(f"expected `{name[1]}`, found `{self._spelling(closer)}`", closer)
+        if inner is None:
+            return self._atom_or_compound(name, start)
+        return Compound(name, (inner,), start, closer.end())
 
     def _variable(self, name: str, start: int, end: int) -> Var:
         index = self.indexes.get(name)
@@ -230,9 +263,9 @@ class TermParser:
     def _unusual_variable(self, token: Token) -> Term:
         start, end = span(token)
         name = self.text[start:end]
-        if self.notation.var_prefix and name[0] != "_":
-            return self._atom_or_compound(name, start)
         if self.text.startswith("(", end):
+            if self.notation.allow_variable_name_as_functor:
+                return self._compound(name, start)
             self._fail(
                 f"{name} is a variable, so it takes no arguments; start a name in lower case", token
             )
@@ -245,10 +278,11 @@ class TermParser:
         return self._tagged(Atom(name, start, end))
 
     def _named(self, name: str, start: int, end: int) -> Term:
-        if self._is_sign(name, end):
+        if name == "-" and self._is_sign(name, end):
             self.position += 1
             return self._number(self.tokens[self.position - 1], -1, start)
-        return self._tagged(Atom(name, start, end))
+        atom = Atom(name, start, end)
+        return self._tagged(atom) if self.text[end : end + 1] == "{" else atom
 
     def _tagged(self, tag: Term) -> Term:
         """The dict that starts with `tag`, or the tag alone."""
@@ -281,13 +315,16 @@ class TermParser:
 
     def _number(self, token: Token, sign: int, start: int) -> Number:
         try:
-            return Number(sign * number_value(self._spelling(token)), start, token.end())
+            value = number_value(self._spelling(token), self.notation.delete_escape)
+            return Number(sign * value, start, token.end())
         except LiteralError as error:
             self._fail(str(error), token)
 
     def _unquoted(self, token: Token) -> str:
+        notation = self.notation
         try:
-            return quoted_text(self._spelling(token), self.notation.character_escapes)
+            spelling = self._spelling(token)
+            return quoted_text(spelling, notation.character_escapes, notation.delete_escape)
         except LiteralError as error:
             self._fail(str(error), token)
 
@@ -297,17 +334,38 @@ class TermParser:
         if quote == "'":
             if notation.traditional and value == "[]":
                 return Nil(start, end)
+            if notation.loose_minus and self._is_sign(value, end):
+                return self._named(value, start, end)
             return self._atom_or_compound(value, start)
-        meaning = notation.double_quotes if quote == '"' else notation.back_quotes
+        meaning = notation.back_quotes if quote == "`" else notation.double_quotes
+        text: Term
         if meaning == "string":
-            return String(value, start, end)
-        if meaning == "codes":
-            codes = [Number(ord(character), start, end) for character in value]
-            return make_list(codes, Nil(start, end), start, end)
-        if meaning == "chars":
-            chars = [Atom(character, start, end) for character in value]
-            return make_list(chars, Nil(start, end), start, end)
-        return Atom(value, start, end)
+            text = String(value, start, end)
+        elif meaning == "atom":
+            text = Atom(value, start, end)
+        else:
+            items: list[Term] = [
+                Number(ord(c), start, end) if meaning == "codes" else Atom(c, start, end)
+                for c in value
+            ]
+            if notation.double_bars and quote == '"' and (tail := self._after_double_bar()):
+                return make_list(items, tail, start, self._last_end())
+            text = make_list(items, Nil(start, end), start, end)
+        return Compound(quote + QUOTES[quote], (text,), start, end) if quote in QUOTES else text
+
+    def _after_double_bar(self) -> Term | None:
+        """The `Rest` of `"abc"||Rest`. The bars bind tighter than any operator."""
+        tokens, position = self.tokens, self.position
+        if tokens[position].lastindex != BAR or tokens[position + 1].lastindex != BAR:
+            return None
+        token = tokens[position + 2]
+        self.position += 3
+        if token.lastindex not in (NAME, SYMBOL):
+            return self._primary(token)
+        start, end = span(token)
+        if self.text.startswith("(", end):
+            return self._compound(self.text[start:end], start)
+        return self._named(self.text[start:end], start, end)
 
     def _compound(self, name: str, start: int) -> Term:
         tokens = self.tokens
@@ -388,7 +446,10 @@ class TermParser:
     def _unclosed(self, opener: Token, closer: int) -> NoReturn:
         token = self.tokens[self.position]
         if token.lastindex in _CLOSERS:
-            self._fail(f"expected `{_CLOSERS[closer]}`, found `{self._spelling(token)}`", token)
+            wanted = _CLOSERS[closer]
+            if closer == CLOSE_CURLY:
+                wanted = closing_bracket(self._spelling(opener))
+            self._fail(f"expected `{wanted}`, found `{self._spelling(token)}`", token)
         self._fail(f"this `{self._spelling(opener)}` is never closed", opener)
 
     def _operator_expected(self, token: Token) -> NoReturn:

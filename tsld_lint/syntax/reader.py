@@ -9,10 +9,19 @@ from typing import Any, NamedTuple
 import pyparsing
 
 from tsld_lint.syntax import tokens as lexical
+from tsld_lint.syntax.alphabets import Alphabet
 from tsld_lint.syntax.notation import Notation
 from tsld_lint.syntax.precedence import TermError, TermParser, TooDeepError
 from tsld_lint.syntax.terms import Atom, Term
-from tsld_lint.syntax.tokens import ClauseTokens, Token, classified, comments_before, span
+from tsld_lint.syntax.tokens import (
+    ClauseTokens,
+    Token,
+    classified,
+    comments_between,
+    lexis_of,
+    scan,
+    span,
+)
 
 _TYPOGRAPHIC_QUOTES = dict.fromkeys("\u2018\u2019\u201a\u00b4", "'") | dict.fromkeys(
     "\u201c\u201d\u201e\u00ab\u00bb", '"'
@@ -58,10 +67,8 @@ class Reader:
         self.marked_comments: list[tuple[int, int]] = []
 
     def __iter__(self) -> Iterator[Sentence | Unreadable]:
-        scanned = classified(self.text)
-        if scanned.startswith("#!"):
-            scanned = "%" + scanned[1:]
-        for (sentence,), _, _ in _SentenceElement(self).scan_string(scanned):
+        element = _SentenceElement(self)
+        for (sentence,), _, _ in element.scan_string(element.scanned(self.notation.alphabets[0])):
             if sentence.value is None:
                 return
             yield sentence.value
@@ -83,31 +90,91 @@ class _SentenceElement(pyparsing.ParseElementEnhance):
         self.lexer = ClauseTokens()
         super().__init__(self.lexer)
         self.reader = reader
+        self.notation: Notation | None = None  # what the lexer is set for
+        self.texts: dict[Alphabet, str] = {}
         self.skipWhitespace = False
         self.parse_with_tabs()
 
+    def scanned(self, alphabet: Alphabet) -> str:
+        if alphabet not in self.texts:
+            text = classified(self.reader.text, alphabet)
+            self.texts[alphabet] = "%" + text[1:] if text.startswith("#!") else text
+        return self.texts[alphabet]
+
     def parseImpl(self, instring: str, loc: int, do_actions: bool = True) -> tuple[int, Any]:
-        reader = self.reader
-        self.lexer.escapes = reader.notation.character_escapes
-        end, tokens = self.lexer.parseImpl(instring, loc)
+        reader, notation = self.reader, self.reader.notation
+        if notation is not self.notation:
+            self.notation = notation
+            self.lexer.escapes = notation.character_escapes
+            self.lexer.lexis = lexis_of(notation, notation.alphabets[0])
+        tokens = self.lexer.parseImpl(instring, loc)[1]
+        result = self._sentence(tokens)
+        if isinstance(result, TermError):
+            tokens, result = self._in_other_alphabets(loc, tokens, result)
         if reader.marker:
-            reader.marked_comments += (
-                (first, last)
-                for token in tokens
-                for first, last in comments_before(token)
-                if reader.marker in reader.text[first:last]
-            )
+            self._keep_marked_comments(reader.marker, loc, tokens)
+        if isinstance(result, TermError):
+            unreadable = self._unbalanced_comment(tokens) or _recover(reader.text, tokens, result)
+            return unreadable.sentence_end, _Boxed(unreadable)
+        return tokens[-1].end(), _Boxed(result)
+
+    def _sentence(self, tokens: list[Token]) -> Sentence | TermError | None:
+        """None is the end of the file."""
+        reader = self.reader
         if tokens[0].lastindex == lexical.END_OF_TEXT:
-            return end, _Boxed(None)
+            return None
         parser = TermParser(reader.text, tokens, reader.notation)
         try:
             term = parser.clause(reader.full_stop)
         except TermError as error:
-            unreadable = _recover(reader.text, tokens, error)
-            return unreadable.sentence_end, _Boxed(unreadable)
+            return error.with_traceback(None)
         if type(term) is Atom and term.name == "end_of_file":
-            return end, _Boxed(None)
-        return end, _Boxed(Sentence(term, parser.names, span(tokens[0])[0], end, reader.notation))
+            return None
+        return Sentence(term, parser.names, span(tokens[0])[0], tokens[-1].end(), reader.notation)
+
+    def _in_other_alphabets(
+        self, start: int, tokens: list[Token], error: TermError
+    ) -> tuple[list[Token], Sentence | TermError | None]:
+        """The first reading that succeeds, or else the one that gets furthest."""
+        notation = self.reader.notation
+        if self.reader.text[start : tokens[-1].end()].isascii():
+            return tokens, error
+        for alphabet in notation.alphabets[1:]:
+            lexis = lexis_of(notation, alphabet)
+            others = scan(self.scanned(alphabet), start, notation.character_escapes, lexis)
+            result = self._sentence(others)
+            if not isinstance(result, TermError):
+                return others, result
+            if result.start > error.start:
+                tokens, error = others, result
+        return tokens, error
+
+    def _keep_marked_comments(self, marker: str, start: int, tokens: list[Token]) -> None:
+        reader, nested = self.reader, self.lexer.lexis.nested_comments
+        for token in tokens:
+            comments = comments_between(token.string, start, span(token)[0], nested)
+            reader.marked_comments += (c for c in comments if marker in reader.text[c[0] : c[1]])
+            start = token.end()
+
+    def _unbalanced_comment(self, tokens: list[Token]) -> Unreadable | None:
+        """The error of a comment that would be closed if comments did not nest."""
+        if len(tokens) < 2 or tokens[-2].lastindex != lexical.OPEN_COMMENT:
+            return None
+        text, start = self.reader.text, span(tokens[-2])[0]
+        close = text.find("*/", start + 2)
+        if close < 0:
+            return None
+        line = text.count("\n", 0, text.index("/*", start + 2)) + 1
+        message = (
+            "this comment is never closed: comments nest in SWI-Prolog, "
+            f"so the `/*` inside it on line {line} needs a `*/` of its own"
+        )
+        first = span(tokens[0])[0]
+        if first == start:
+            return Unreadable(message, start, start + 2, start, close + 2, (), False, False)
+        flat = self.lexer.lexis._replace(nested_comments=False)
+        tokens = tokens[:-2] + scan(tokens[0].string, start, self.lexer.escapes, flat)
+        return _recover(text, tokens, TermError(message, start, start + 2))
 
 
 def _recover(text: str, tokens: list[Token], error: TermError) -> Unreadable:

@@ -95,15 +95,7 @@ def with_flag(notation: Notation, flag: Term, value: Term) -> Notation:
     flag = unqualified(flag)[1]
     if type(flag) is not Atom or type(value) is not Atom:
         return notation
-    if flag.name == "double_quotes":
-        return notation._replace(double_quotes=value.name)
-    if flag.name == "back_quotes":
-        return notation._replace(back_quotes=value.name)
-    if flag.name == "character_escapes":
-        return notation._replace(character_escapes=value.name == "true")
-    if flag.name == "var_prefix":
-        return notation._replace(var_prefix=value.name == "true")
-    return notation
+    return notation.with_flag(flag.name, value.name)
 
 
 def meta_argument(term: Term) -> str:

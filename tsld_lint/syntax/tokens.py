@@ -3,9 +3,13 @@
 from __future__ import annotations
 
 import re
-from typing import Any, TypeAlias
+from functools import cache
+from typing import Any, NamedTuple, TypeAlias
 
 import pyparsing
+
+from tsld_lint.syntax.alphabets import CLOSES, OPENS, Alphabet, stand_in
+from tsld_lint.syntax.notation import Notation
 
 # A match whose `lastindex` is the token's kind, and whose span of that group is the token's.
 # What the match holds before that group is layout and comments.
@@ -16,67 +20,99 @@ Token: TypeAlias = re.Match[str]
     OPEN_COMMENT, SYMBOL, NUMBER, QUOTED, OPEN_CURLY, CLOSE_CURLY, END_OF_TEXT, ILLEGAL,
 ) = range(1, 19)  # fmt: skip
 
-# The pattern runs over a copy of the text in which each character beyond ASCII has been replaced
-# by one that stands for its class. `re` has no Unicode categories, and large sets compile slowly.
-_LOWER, _UPPER, _CONTINUES, _SYMBOL, _SOLO, _ILLEGAL = "\x80\x81\x82\x83\x84\x86"
-_WORD = r"[a-zA-Z0-9_\x80-\x82]*"
+# The codes from \x80 on are the stand-ins of alphabets.py.
+_IN_WORD = r"[a-zA-Z0-9_\x80-\x82\x85]"
 _ESCAPE = r"\\x[0-9a-fA-F]+\\?|\\[0-7]+\\?|\\u[0-9a-fA-F]{4}|\\U[0-9a-fA-F]{8}|\\."
-_NUMBER = "|".join(
-    (
-        rf"0'(?:{_ESCAPE}|''|.)",
-        r"0x[0-9a-fA-F]+(?:_\s*[0-9a-fA-F]+)*",
-        r"0o[0-7]+(?:(?:_\s*| )[0-7]+)*|0b[01]+(?:(?:_\s*| )[01]+)*",
-        r"(?:[12]\d|3[0-6]|[2-9])'[0-9a-zA-Z]+(?:_[0-9a-zA-Z]+)*",
-        r"\d+(?:\.\d+(?:Inf|NaN|[eE][+-]?\d+)?|[eE][+-]?\d+|(?:_\s*\d+| \d+)*(?:r\d+)?)",
+_BLOCK_COMMENT = r"/\*.*?\*/"
+_WITHOUT_INNER_COMMENT = r"/\*[^*/]*+(?:(?:\*(?!/)|/(?!\*))[^*/]*+)*\*/"
+_COMMENT = re.compile(rf"%[^\n]*|{_BLOCK_COMMENT}", re.S)
+# The marks may overlap: `/*/` opens an inner comment and closes it.
+_COMMENT_MARK = re.compile(r"/(?=\*)|\*(?=/)")
+
+
+class Lexis(NamedTuple):
+    """The part of a notation, other than its escapes, that decides where a token ends."""
+
+    nested_comments: bool = True
+    dot_in_atom: bool = False
+    natural_rationals: bool = False
+    var_prefix: bool = False
+    back_quote_is_symbol: bool = False
+    grouped_floats: bool = False
+    paired_quotes: bool = False
+
+
+_PLAIN = Lexis()
+
+
+def lexis_of(notation: Notation, alphabet: Alphabet) -> Lexis:
+    return Lexis(
+        nested_comments=notation.nested_comments and not notation.iso,
+        dot_in_atom=notation.allow_dot_in_atom,
+        natural_rationals=notation.rational_syntax == "natural",
+        var_prefix=notation.var_prefix,
+        back_quote_is_symbol=notation.back_quotes == "symbol_char",
+        grouped_floats=notation.grouped_floats,
+        paired_quotes=alphabet is Alphabet.SWI_10,
     )
-)
 
 
-def _pattern(escapes: bool) -> re.Pattern[str]:
+def _number(lexis: Lexis) -> str:
+    gap = r"_(?:\s|%[^\n]*+|/\*(?>.*?\*/))*"
+    grouped = rf"\d+(?:(?:{gap}| )\d+)*"
+    whole = rf"\d+(?:{gap}\d+)*" if lexis.grouped_floats else r"\d++"
+    return "|".join(
+        (
+            r"\d++(?=[,)\]])",  # by far the commonest
+            rf"0'(?:{_ESCAPE}|''|.)",
+            rf"0x[0-9a-fA-F]+(?:{gap}[0-9a-fA-F]+)*",
+            r"0o[0-7]+(?:(?:_\s*| )[0-7]+)*|0b[01]+(?:(?:_\s*| )[01]+)*",
+            r"(?:[12]\d|3[0-6]|[2-9])'[0-9a-zA-Z]+(?:_\s*[0-9a-zA-Z]+)*",
+            rf"{whole}(?:\.\d+(?:Inf|NaN|[eE][+-]?\d+)?|[eE][+-]?\d+)",
+            rf"{grouped}(?:{'[r/]' if lexis.natural_rationals else 'r'}\d+(?:_\s*\d+| \d+)*)?",
+        )
+    )
+
+
+def _quoted(escapes: bool, lexis: Lexis) -> str:
     # The closing quote is optional so that the match never fails, and so never backtracks.
-    quoted = "|".join(
+    forms = [
         rf"{q}[^{q}\\]*(?:(?:{q}{q}|{_ESCAPE})[^{q}\\]*)*{q}?"
         if escapes
         else rf"{q}[^{q}]*(?:{q}{q}[^{q}]*)*{q}?"
         for q in "'\"`"
-    )
+    ]
+    if lexis.paired_quotes:
+        forms += (
+            rf"{o}[^{c}\\]*(?:(?:{_ESCAPE})[^{c}\\]*)*{c}?" if escapes else rf"{o}[^{c}]*{c}?"
+            for o, c in zip(OPENS, CLOSES, strict=True)
+        )
+    return "|".join(forms)
+
+
+@cache
+def _pattern(escapes: bool, lexis: Lexis) -> re.Pattern[str]:
+    capital = r"A-Z\x81"
+    variable = rf"[_{'' if lexis.var_prefix else capital}]{_IN_WORD}*"
+    name = rf"[a-z\x80{capital if lexis.var_prefix else ''}]{_IN_WORD}*"
+    if lexis.dot_in_atom:
+        name += rf"(?:\.{_IN_WORD}+)*"
+    symbol = rf"[-#$&*+./:<=>?@^~\\\x83{'`' * lexis.back_quote_is_symbol}]+|[!;\x84\x85{CLOSES}]"
     kinds = (
-        rf"[A-Z_\x81]{_WORD}", rf"[a-z\x80]{_WORD}", ",", r"\(", r"\)", r"\.(?=[\s%]|\Z)",
-        r"\{\|[^|]*\|\|.*?\|\}", r"\[", r"\]", r"\|", r"/\*.*",
-        r"[-#$&*+./:<=>?@^~\\\x83]+|[!;\x84]", _NUMBER, quoted, r"\{", r"\}", r"\Z", ".",
+        variable, name, ",", r"\(", r"\)", r"\.(?=[\s%]|\Z)", r"\{\|[^|]*\|\|.*?\|\}", r"\[", r"\]",
+        r"\|", r"/\*.*", symbol, _number(lexis), _quoted(escapes, lexis), r"\{", r"\}", r"\Z", ".",
     )  # fmt: skip
-    layout = r"\s*(?:(?:%[^\n]*|/\*.*?\*/)\s*)*"
+    # No pattern can count, so a comment that holds another comes out as OPEN_COMMENT.
+    comment = _WITHOUT_INNER_COMMENT if lexis.nested_comments else _BLOCK_COMMENT
+    layout = rf"\s*(?:(?:%[^\n]*|{comment})\s*)*"
     return re.compile(f"{layout}(?:{'|'.join(f'({kind})' for kind in kinds)})", re.S | re.A)
 
 
-_PATTERNS: dict[bool, re.Pattern[str]] = {}
-_COMMENT = re.compile(r"%[^\n]*|/\*.*?\*/", re.S)
-
-
-def classified(text: str) -> str:
+def classified(text: str, alphabet: Alphabet = Alphabet.SWI_9) -> str:
     """The text to scan: as long as `text`, with a stand-in for each character beyond ASCII."""
     if text.isascii():
         return text
-    return text.translate({ord(c): _class_of(c) for c in set(text) if not c.isascii()})
-
-
-def _class_of(character: str) -> str:
-    from unicodedata import category
-
-    kind = category(character)
-    if character.isspace() or character == "\ufeff":
-        return " "
-    if kind in ("Lu", "Lt"):
-        return _UPPER
-    if kind[0] == "L" or kind == "Nl":
-        return _LOWER
-    if kind == "Nd":
-        return "9"
-    if kind[0] == "M" or kind == "Pc":
-        return _CONTINUES
-    if kind[0] in "SP":
-        return _SYMBOL
-    return _SOLO if kind == "No" else _ILLEGAL
+    return text.translate({ord(c): stand_in(c, alphabet) for c in set(text) if not c.isascii()})
 
 
 def span(token: Token) -> tuple[int, int]:
@@ -84,20 +120,47 @@ def span(token: Token) -> tuple[int, int]:
 
 
 def comments_before(token: Token) -> list[tuple[int, int]]:
-    found = _COMMENT.finditer(token.string, token.start(), span(token)[0])
-    return [comment.span() for comment in found]
+    """Leaves out a comment that holds another and those before it: see `comments_between`."""
+    return comments_between(token.string, token.start(), span(token)[0], nested=False)
 
 
-def scan(text: str, start: int, escapes: bool) -> list[Token]:
+def comments_between(text: str, start: int, end: int, nested: bool) -> list[tuple[int, int]]:
+    """The comments in the layout between two tokens."""
+    found = []
+    while comment := _COMMENT.search(text, start, end):
+        first, start = comment.span()
+        if nested and text[first] == "/":
+            start = _end_of_nested_comment(text, first) or end
+        found.append((first, start))
+    return found
+
+
+def _end_of_nested_comment(text: str, start: int) -> int | None:
+    depth = 1
+    for mark in _COMMENT_MARK.finditer(text, start + 2):
+        depth += 1 if mark[0] == "/" else -1
+        if not depth:
+            return mark.end() + 1
+    return None
+
+
+def scan(text: str, start: int, escapes: bool, lexis: Lexis = _PLAIN) -> list[Token]:
     """The tokens from `start` up to and with the next full stop, or the end of the text."""
-    if escapes not in _PATTERNS:
-        _PATTERNS[escapes] = _pattern(escapes)
+    pattern = _pattern(escapes, lexis)
     tokens = []
-    for token in _PATTERNS[escapes].finditer(text, start):
-        tokens.append(token)
-        if token.lastindex in (END, END_OF_TEXT):
-            break
-    return tokens
+    while True:
+        for token in pattern.finditer(text, start):
+            tokens.append(token)
+            if token.lastindex in (END, END_OF_TEXT):
+                break
+        # An open comment takes the rest of the text, so it can only be the last token but one.
+        if len(tokens) < 2 or tokens[-2].lastindex != OPEN_COMMENT or not lexis.nested_comments:
+            return tokens
+        after = _end_of_nested_comment(text, tokens[-2].start(OPEN_COMMENT))
+        if after is None:
+            return tokens
+        del tokens[-2:]
+        start = after
 
 
 class ClauseTokens(pyparsing.Token):
@@ -106,8 +169,9 @@ class ClauseTokens(pyparsing.Token):
     def __init__(self) -> None:
         super().__init__()
         self.escapes = True
+        self.lexis = _PLAIN
         self.leave_whitespace()
 
     def parseImpl(self, instring: str, loc: int, do_actions: bool = True) -> tuple[int, Any]:
-        tokens = scan(instring, loc, self.escapes)
+        tokens = scan(instring, loc, self.escapes, self.lexis)
         return tokens[-1].end(), tokens

@@ -144,6 +144,8 @@ class _Layout:
         if len(args) == 1 and (prefix := self.notation.prefix.get(name)):
             operand = self._operand(args[0], prefix.right)
             apart = name[0].isalpha() or self._misread_after_prefix(args[0], prefix.right)
+            if apart and name == "-" and self.notation.loose_minus and len(operand) == 1:
+                operand = ["(", (args[0], MAX_PRIORITY), ")"]  # `- 1` would be a number
             return prefix.priority, [text, " " if apart else "", *operand]
         if len(args) == 1 and (postfix := self.notation.postfix.get(name)):
             return postfix.priority, [*self._operand(args[0], postfix.left), text]
