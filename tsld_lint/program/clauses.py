@@ -5,7 +5,12 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Iterable, Iterator
 
-from tsld_lint.program.grammar_rules import conjunction, translate_rule
+from tsld_lint.program.grammar_rules import (
+    conjunction,
+    has_single_sided_rules,
+    translate_rule,
+    translate_single_sided_rule,
+)
 from tsld_lint.program.model import UNSEEN, Clause, Module
 from tsld_lint.syntax.reader import Sentence
 from tsld_lint.syntax.source import Source
@@ -60,13 +65,26 @@ def make_clause(sentence: Sentence, source: Source, module: Module) -> tuple[str
     while (parts := match(term, ":", 2)) and type(parts[0]) is Atom:
         qualifier, term = parts[0].name, parts[1]
     clause = Clause(term, _TRUE, sentence, source, module)
-    if type(term) is Compound and len(term.args) == 2 and term.name in (":-", "-->", "=>"):
+    if (
+        type(term) is Compound
+        and len(term.args) == 2
+        and (
+            term.name in (":-", "-->", "=>")
+            or (term.name == "==>" and has_single_sided_rules(sentence.notation, source.text))
+        )
+    ):
         # In `m:(Head :- Body)` the body too runs in `m`.
         clause.opaque = qualifier not in (None, module.name)
         head, body = term.args
         if term.name == "-->":
             clause.grammar_rule = True
             head, body = translate_rule(head, body, lambda at: fresh_variable(clause, at))
+        elif term.name == "==>":
+            clause.grammar_rule = True
+            head, guard, body = translate_single_sided_rule(
+                head, body, lambda at: fresh_variable(clause, at)
+            )
+            clause.guard = guard or _TRUE
         elif term.name == "=>":
             head, clause.guard = match(head, ",", 2) or (head, _TRUE)
         while (parts := match(head, ":", 2)) and type(parts[0]) is Atom:

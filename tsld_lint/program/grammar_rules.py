@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable
+from functools import lru_cache
 
 from tsld_lint.program.model import UNSEEN
+from tsld_lint.syntax.notation import Notation, Operator
 from tsld_lint.syntax.terms import (
     CONS,
     Atom,
@@ -22,6 +25,8 @@ from tsld_lint.syntax.terms import (
 )
 
 FreshVariable = Callable[[Term], Var]
+
+_SINGLE_SIDED_ARROW = Operator(1200, 1199, 1199)
 
 
 def conjunction(goals: list[Term]) -> Term:
@@ -53,6 +58,32 @@ def translate_rule(head: Term, body: Term, fresh: FreshVariable) -> tuple[Term, 
         ]
         return extended(pushback[0], (before, after)), conjunction(goals)
     return extended(head, (before, after)), translate_body(body, before, after, fresh)
+
+
+def has_single_sided_rules(notation: Notation, text: str) -> bool:
+    """Whether `==>` is SWI-Prolog's own, and not that of CHR or of a forward-chaining program."""
+    if notation.traditional or notation.infix.get("==>") != _SINGLE_SIDED_ARROW:
+        return False
+    return not _declares_arrow(text)
+
+
+@lru_cache(maxsize=1)
+def _declares_arrow(text: str) -> bool:
+    """A file that does is written for a release in which its rules are facts."""
+    declaration = r"(?m)^[^%\n]*\bop\(\s*1200\s*,\s*xfx\s*,[^)]*(?<![-#<=>\\])==>(?![=>])"
+    return re.search(declaration, text) is not None
+
+
+def translate_single_sided_rule(
+    head: Term, body: Term, fresh: FreshVariable
+) -> tuple[Term, Term | None, Term]:
+    """The head, guard and body. What follows the head is a pushback only if it is a list."""
+    guard = None
+    parts = match(head, ",", 2)
+    if parts and type(list_items(parts[1])[1]) is not Nil:
+        head, guard = parts
+    head, body = translate_rule(head, body, fresh)
+    return head, guard, body
 
 
 def translate_body(body: Term, before: Term, after: Term, fresh: FreshVariable) -> Term:
