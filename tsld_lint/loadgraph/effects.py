@@ -10,6 +10,7 @@ from tsld_lint.loadgraph.computed_paths import Paths
 from tsld_lint.loadgraph.conditions import Conditions
 from tsld_lint.loadgraph.file_names import FileSpec
 from tsld_lint.loadgraph.outline import ANY_MODULE, OWN, Load, Selection, Setting
+from tsld_lint.syntax.notation import GLOBAL_FLAGS, READING_FLAGS
 from tsld_lint.syntax.specifications import declared_operators, import_list, members, unqualified
 from tsld_lint.syntax.terms import (
     CONS,
@@ -67,9 +68,10 @@ class Effects:
             self._operators(goal, module, in_order)
         elif key == ("set_prolog_flag", 2):
             owner, flag = unqualified(args[0])
-            if type(flag) is Atom and type(args[1]) is Atom:
+            if type(flag) is Atom and type(args[1]) is Atom and flag.name in READING_FLAGS:
+                home = ANY_MODULE if flag.name in GLOBAL_FLAGS else owner or module
                 value = flag.name, args[1].name
-                self.settings.append(Setting("flag", value, owner or module, goal.start, in_order))
+                self.settings.append(Setting("flag", value, home, goal.start, in_order))
         elif key[0] in _ASSERTS and args:
             self.of_fact((match(unqualified(args[0])[1], ":-", 2) or args)[0])
         elif key[0] in ("pack_attach", "attach_packs") and args:

@@ -46,8 +46,8 @@ class Inheritance:
     def values(self, settings: int, kind: str, modules: Collection[str] | None) -> list[Any]:
         """Those of a kind that these modules see. None is any module."""
         if modules is not None:
-            # A module starts with the flags' defaults, but inherits operators and expansions.
-            seen = modules if kind == "flag" else (*modules, *_EVERYWHERE)
+            # A module inherits operators and expansions, but not flags.
+            seen = (*modules, ANY_MODULE) if kind == "flag" else (*modules, *_EVERYWHERE)
             settings &= _union(self._in_module.get(module, 0) for module in seen)
         found = []
         while settings:

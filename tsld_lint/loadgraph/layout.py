@@ -163,9 +163,10 @@ class Layout:
         graph, inheritance = self.graph, self._inheritance
         homes, found = graph.homes[path], inheritance.finds[path]
         is_plain = graph.outlines[path].module is None
-        flags = inheritance.values(found, "flag", homes) if is_plain else []
+        # A module starts with the defaults of all but the global flags.
+        flags = inheritance.values(found, "flag", homes if is_plain else ())
         before = inheritance.may_find[path]
-        possible = inheritance.values(before, "flag", homes) if is_plain else []
+        possible = inheritance.values(before, "flag", homes if is_plain else ())
         if is_plain and self._has_no_loader(path):
             others = self._within_reach(path) & ~inheritance.may_leave[path]
             before |= others

@@ -375,7 +375,7 @@ def _changed(
     notation: Notation, operators: Sequence[OperatorDeclaration], flags: Sequence[Flag]
 ) -> Notation:
     for name, value in flags:
-        notation = with_flag(notation, Atom(name), Atom(value))
+        notation = notation.with_flag(name, value)
     return notation.with_operators(operators) if operators else notation
 
 

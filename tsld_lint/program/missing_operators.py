@@ -14,8 +14,7 @@ from tsld_lint.program.model import Module
 from tsld_lint.syntax.notation import Notation
 from tsld_lint.syntax.reader import Sentence, Unreadable, read_term
 from tsld_lint.syntax.source import Source
-from tsld_lint.syntax.specifications import with_flag
-from tsld_lint.syntax.terms import Atom, subterms
+from tsld_lint.syntax.terms import subterms
 
 MAX_READINGS = 24  # of one sentence, each under other operators
 
@@ -62,9 +61,7 @@ def _notations(
     """Two files may declare one name differently, and an operator can also spoil a reading."""
     flagged = notation
     for name, value in flags:
-        flagged = (
-            with_flag(flagged, Atom(name), Atom(value)) if name != "double_quotes" else flagged
-        )
+        flagged = flagged.with_flag(name, value) if name != "double_quotes" else flagged
     if flagged != notation:
         yield flagged.with_operators(operators)
     new = [op for op in operators if op[0] and not notation.is_operator(op[2])]

@@ -25,6 +25,8 @@ _FLAG_VALUES: Mapping[str, Mapping[str, Any]] = {
     "iso": _BOOLEAN,
 }
 READING_FLAGS = frozenset(_FLAG_VALUES)
+# SWI-Prolog keeps the others for each module, and a new module starts with their defaults.
+GLOBAL_FLAGS = frozenset({"allow_variable_name_as_functor", "allow_dot_in_atom", "iso"})
 
 
 class Operator(NamedTuple):
