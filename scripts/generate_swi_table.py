@@ -1,17 +1,14 @@
-"""Makes the tables of the `swi` dialect from the installed SWI-Prolog.
+"""Makes the tables of the `swi` dialect from the installed SWI-Prolog and a later release."""
 
-python scripts/generate_swi_table.py [XPCE_HOME]
-
-XPCE_HOME is the `xpce` folder of Debian's swi-prolog-x, installed or merely unpacked.
-"""
-
+import argparse
 import json
 import subprocess
-import sys
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from dialect_table import write
+from swi_releases import Release, united
 
 # Arithmetic functions that some builds and releases have and others lack.
 OPTIONAL_FUNCTIONS = [
@@ -19,14 +16,15 @@ OPTIONAL_FUNCTIONS = [
     *("max_integer/0", "max_tagged_integer/0", "min_integer/0", "min_tagged_integer/0"),
     *("plus/2", "realtime/0", "succ/1"),
 ]
-# Built-ins likewise.
-OPTIONAL_BUILTINS = ["get_dict_ex/3", "is_callable/1", "text_concat/3"]
 # Hooks that the system calls but declares only when some library is loaded.
 LATE_HOOKS = ["prolog_exception_hook/4", "prolog_trace_interception/4"]
 # The term expansion of these modules adds nothing that the importer could call.
 SELF_CONTAINED = {"html_head", "html_write", "http_dispatch", "saml", "sandbox"}
 # These leave their term expansion to a file that they load.
 EXPANDS_ELSEWHERE = {"pce", "rdf11", "rdf_db"}
+# These replace terms anywhere in the importer's clauses, so its text is not what runs. They are
+# left unresolved, which keeps the linter from judging the terms that they would replace.
+REWRITE_TERMS = {"macros"}
 
 
 class Origin(NamedTuple):
@@ -109,50 +107,66 @@ def _entry(module: str, interface: Interface) -> dict[str, Any]:
     return entry
 
 
-def tables(
-    xpce_homes: list[str], swipl: tuple[str, ...] = ("swipl",)
-) -> tuple[dict[str, Any], dict[str, Any]]:
-    """The system's table and the libraries' table."""
+def release(swipl: str, xpce_homes: Sequence[str] = (), packages: Sequence[str] = ()) -> Release:
+    """What one executable has, with the library folders of `packages` as if they were installed."""
     script = Path(__file__).with_name("swi_facts.pl")
-    command = [*swipl, "-f", "none", "--no-packs", str(script), "--", *xpce_homes]
+    paths = [word for each in packages for word in ("-p", f"library={Path(each).resolve()}")]
+    command = [swipl, *paths, "-f", "none", "--no-packs", str(script), "--", *xpce_homes]
     facts = json.loads(subprocess.run(command, stdout=subprocess.PIPE, check=True).stdout)
     sources = Sources(facts)
     meta = {f"system:{key}": " ".join(modes) for key, modes in facts["meta"]}
     libraries: dict[str, Any] = {}
     for root in facts["roots"]:
-        for file in sorted(facts["files"]):
-            interface = sources.interface(file)
-            if interface is None or not Path(file).is_relative_to(root):
-                continue
+        for file in sorted(file for file in facts["files"] if Path(file).is_relative_to(root)):
             path = Path(file).relative_to(root).with_suffix("").as_posix()
-            libraries.setdefault(path, _entry(facts["files"][file]["module"][0], interface))
-            for key, origin in interface.exports.items():
+            if path.startswith("ext/"):
+                continue  # each folder in there is a root of its own
+            interface = sources.interface(file)
+            libraries.setdefault(
+                path, interface and _entry(facts["files"][file]["module"][0], interface)
+            )
+            for key, origin in interface.exports.items() if interface else ():
                 if origin.meta:
                     meta.setdefault(f"{origin.module}:{key}", " ".join(origin.meta))
+    # Installing a package adds the files at the top of its folder to the autoloader's index.
+    added = [
+        str(file.resolve()) for folder in packages for file in sorted(Path(folder).glob("*.pl"))
+    ]
+    indexed = [[key, file] for file in added for key in facts["files"][file].get("exports", [])]
     autoload: dict[str, str] = {}
-    for key, file in facts["autoload"]:
+    for key, file in facts["autoload"] + indexed:
         interface = sources.interface(file)
         if key not in sources.builtins:
-            origin = interface.exports.get(key) if interface else None
-            module = origin.module if origin else facts["files"][file]["module"][0]
-            autoload.setdefault(key, module)
+            found = interface.exports.get(key) if interface else None
+            autoload.setdefault(key, found.module if found else facts["files"][file]["module"][0])
     system = {
         "source": f"SWI-Prolog {facts['version']}",
         "double_quotes": "string",
         "traditional": False,
         "operators": facts["operators"],
         "functions": sorted({*facts["functions"], *OPTIONAL_FUNCTIONS}),
-        "builtins": {
-            key: key in facts["protected"] for key in facts["builtins"] + OPTIONAL_BUILTINS
-        },
+        "builtins": {key: key in facts["protected"] for key in facts["builtins"]},
         "hooks": sorted({*facts["hooks"], *LATE_HOOKS}),
         "autoload": autoload,
         "meta": meta,
     }
-    return system, {"libraries": libraries}
+    return Release(system, libraries)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("xpce", help="the xpce folder of the installed release")
+    parser.add_argument("packages", help="the library folder of its other optional packages")
+    parser.add_argument("later", help="the executable of the later release")
+    parser.add_argument("janus", help="the folder of that release's janus.pl")
+    given = parser.parse_args()
+    system, libraries = united(
+        release("swipl", [given.xpce], [given.packages]), release(given.later, [], [given.janus])
+    )
+    libraries = {path: entry for path, entry in libraries.items() if path not in REWRITE_TERMS}
+    write("swi", system)
+    write("swi-libraries", {"libraries": libraries})
 
 
 if __name__ == "__main__":
-    system_table, library_table = tables(sys.argv[1:])
-    write("swi", system_table)
-    write("swi-libraries", library_table)
+    main()
