@@ -28,12 +28,23 @@ INLINED = "rational/1 module/2 meta_predicate/1 non_counted_backtracking/1"
 # Scryer's own libraries call these with no import.
 EXPANDED = "phrase/2 phrase/3"
 FUNCTIONS = "rdiv/2 gcd/2 e/0 epsilon/0"
-OPERATORS = [(600, "xfy", ":"), (400, "yfx", "rdiv"), (700, "fx", "non_counted_backtracking")]
+OPERATORS = [
+    (1199, "fx", "meta_predicate"),
+    (600, "xfy", ":"),
+    (500, "yfx", "xor"),
+    (400, "yfx", "rdiv"),
+    (700, "fx", "non_counted_backtracking"),
+]
+# For projects in Trealla that have chosen this dialect.
 TREALLA_OPERATORS = [
-    (1150, "fx", "dynamic discontiguous initialization multifile meta_predicate"),
+    (1150, "fx", "dynamic discontiguous initialization multifile"),
     (1105, "xfy", "|"),
     (1050, "xfy", "*->"),
 ]
+CLPZ = r"""
+    in/2 ins/2 label/1 labeling/2 indomain/1 all_different/1 all_distinct/1 sum/3 scalar_product/4
+    element/3 tuples_in/2 circuit/1 #=/2 #\=/2 #</2 #>/2 #=</2 #>=/2
+"""
 # Predicates that mean what they do in a module of SWI-Prolog: (module here, module there, keys).
 SHARED = [
     ("system", "system", "call/9 findall/4 rational/1"),
@@ -49,8 +60,9 @@ SHARED = [
     ("assoc", "assoc", "empty_assoc/1 get_assoc/3"),
     ("ordsets", "ordsets", "list_to_ord_set/2 ord_add_element/3 ord_memberchk/2 ord_subset/2"),
     ("ordsets", "ordsets", "ord_union/3 ord_subtract/3 ord_intersection/3 ord_del_element/3"),
-    # Not the comparisons, whose expressions have more functions here.
-    ("clpz", "clpfd", "in/2 ins/2 label/1 labeling/2 all_different/1 all_distinct/1"),
+    ("clpz", "clpfd", CLPZ),
+    # Not a module of SWI-Prolog: these have models of their own.
+    ("format", "chars_format", "format/2 format/3 format_/4"),
 ]
 # These also take terms that SWI-Prolog's refuse.
 DIFFERENT = "open/3 open/4"
@@ -84,13 +96,18 @@ def _module(header: str, body: str) -> dict[str, Any]:
     return {"keys": sorted(keys), "operators": exported, "meta": meta}
 
 
-def tables(binary: Path, version: str) -> tuple[dict[str, Any], dict[str, Any]]:
-    """The system's table and the libraries' table."""
-    _, *parts = _HEADER.split(binary.read_bytes().decode("latin-1"))
-    modules = {
+def embedded_modules(build: str) -> dict[str, Any]:
+    """The exports, operators and meta-arguments that the module texts in a build declare."""
+    _, *parts = _HEADER.split(build)
+    return {
         name: _module(header, body)
         for name, header, body in zip(parts[::3], parts[1::3], parts[2::3], strict=True)
     }
+
+
+def tables(binary: Path, version: str) -> tuple[dict[str, Any], dict[str, Any]]:
+    """The system's table and the libraries' table."""
+    modules = embedded_modules(binary.read_bytes().decode("latin-1"))
     scryer = standard_table(f"Scryer Prolog {version}", "chars")
     scryer["operators"] += operators(OPERATORS + TREALLA_OPERATORS)
     scryer["functions"] += FUNCTIONS.split()

@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 from tsld_lint.syntax.terms import Indicator
 
 SYSTEM = "system"
-DIALECT_NAMES = ("swi", "iso", "gnu", "scryer")
+DIALECT_NAMES = ("swi", "iso", "gnu", "scryer", "trealla")
 
 # Libraries that SWI-Prolog has neither built in nor as a common pack.
 _SCRYER_ONLY = frozenset(
@@ -48,6 +48,7 @@ class Dialect:
         self._builtins: dict[str, bool] = table["builtins"]
         self._autoload: dict[str, str] = table["autoload"]
         self._meta: dict[str, str] = table["meta"]
+        self._later = frozenset(table.get("later", ()))
         self._signatures: dict[str, str] | None = table.get("signatures")
 
     def is_builtin(self, key: Indicator) -> bool:
@@ -75,8 +76,8 @@ class Dialect:
         return self._autoload.get(_text(key))
 
     def comes_later(self, key: Indicator) -> bool:
-        """Whether a later release than the table describes has this predicate."""
-        return self.name == "swi" and _text(key) in _table("swi-later")["predicates"]
+        """Whether only the later of the releases that the table describes has this predicate."""
+        return _text(key) in self._later
 
     def meta_arguments(self, module: str, key: Indicator) -> Sequence[str] | None:
         """The predicate's `meta_predicate` declaration, as in `("2", "?", "?")`."""
