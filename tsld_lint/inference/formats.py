@@ -25,6 +25,7 @@ from tsld_lint.syntax.terms import (
 )
 
 _DIRECTIVE = r"~(\*|\d+|`.)?:?(.?)"
+_WITH_OWN_DIRECTIVES = ("scryer", "trealla")
 
 
 class Misfit(NamedTuple):
@@ -35,24 +36,26 @@ class Misfit(NamedTuple):
 
 
 @cache
-def _directives() -> dict[str, list[Type]]:
+def _directives(dialect: str) -> dict[str, list[Type]]:
     table = {}
-    for fact in all_facts("format_directives"):
+    own = dialect in _WITH_OWN_DIRECTIVES
+    for fact in all_facts(f"formats/{dialect if own else 'swi'}"):
         letter, wanted = arguments(fact.term)
         assert isinstance(letter, Atom)
-        table[letter.name] = [read_type(item, {}) for item in list_items(wanted)[0]]
+        table[letter.name] = [read_type(item, {}, own) for item in list_items(wanted)[0]]
     return table
 
 
 @cache
-def _needs(template: str) -> list[tuple[str, Type]] | str:
+def _needs(template: str, dialect: str) -> list[tuple[str, Type]] | str:
     """Each argument's directive and type, or the directive that is not known."""
     needs = []
+    known = _directives(dialect)
     for directive in re.finditer(_DIRECTIVE, template, re.S):
         column, letter = directive.groups()
-        if letter not in _directives():
+        if letter not in known:
             return directive[0]
-        wanted = _directives()["*"] * (column == "*") + _directives()[letter]
+        wanted = known["*"] * (column == "*") + known[letter]
         needs += [(directive[0], each) for each in wanted]
     return needs
 
@@ -73,16 +76,20 @@ def _character(item: Term) -> str:
     return item.name if type(item) is Atom and len(item.name) == 1 else ""
 
 
-def check_format(template: Term, given: Term, store: Store, extensible: bool) -> Misfit | None:
+def check_format(
+    template: Term, given: Term, store: Store, dialect: str, extensible: bool
+) -> Misfit | None:
     """`extensible` says that the program may have directives of its own."""
     if is_free(template, store):
         return Misfit(UNBOUND, "the template", template)
-    if not overlaps(type_of(template, store), _directives()["s"][0]):
-        return Misfit(RAISES, "the template", template, _directives()["s"][0])
+    parts = ("the template", template), ("the list of arguments", given)
+    for (part, term), wanted in zip(parts, _directives(dialect)["call"], strict=True):
+        if not overlaps(type_of(term, store), wanted):
+            return Misfit(RAISES, part, term, wanted)
     text = _text(resolve(template, store))
     if text is None:
         return None
-    needs = _needs(text)
+    needs = _needs(text, dialect)
     if isinstance(needs, str):
         return (
             None

@@ -148,7 +148,9 @@ def _format(run: Interpreter, goal: Goal, store: Store) -> Failure | None:
     module = goal.site.module
     extensible = module.has_unseen_code() or module.program.dialect.traditional
     extensible = extensible or "format_predicate" in run.clause.source.text
-    misfit = check_format(goal.args[0], goal.args[1], store, extensible)
+    misfit = check_format(
+        goal.args[0], goal.args[1], store, module.program.dialect.name, extensible
+    )
     if misfit is None:
         _release(run, goal, store)
         return None

@@ -9,7 +9,7 @@ type(text, (atom ; string ; number ; list(integer) ; list(atom))).
 type(letters, (atom ; string ; list(integer) ; list(atom))).
 % One character, in any of its spellings.
 type(character, (atom ; integer ; string ; [atom] ; [integer])).
-type(character_class, (atom ; digit(integer) ; xdigit(integer) ; width(integer) ; code(any) ; lower(character) ; upper(character) ; to_lower(character) ; to_upper(character))).
+type(character_class, (atom ; digit(integer) ; xdigit(integer) ; decimal(any) ; width(integer) ; paren(character) ; quote(character) ; code(any) ; lower(character) ; upper(character) ; to_lower(character) ; to_upper(character))).
 % Some built-ins take a float with no fraction for an integer.
 type(whole, (integer ; float)).
 type(boolean, (is(true) ; is(false))).
@@ -23,15 +23,19 @@ type(qualified, term(any : any)).
 type(indicator, (term(any / any) ; term(any // any) ; term(any : any))).
 type(operator_type, (is(xfx) ; is(xfy) ; is(yfx) ; is(fy) ; is(fx) ; is(xf) ; is(yf))).
 
+% What names a global variable, an attribute or a flag. The system counts these among its atoms.
+type(symbol, (atom ; [] ; blob)).
 % A handle, or an alias for one.
-type(stream, (blob ; atom)).
-type(thread, (blob ; atom ; integer)).
+type(stream, (blob ; atom ; [])).
+type(thread, (blob ; atom ; [] ; integer)).
 type(open_mode, (is(read) ; is(write) ; is(append) ; is(update))).
 % Text, or a term such as library(lists) or dir/file.
 type(file_spec, (atom ; string ; number ; [] ; compound)).
 % Where format/3 and its kin send their output.
-type(sink, (blob ; atom ; atom(any) ; string(any) ; codes(any) ; codes(any, any) ; chars(any) ; chars(any, any))).
+type(sink, (stream ; atom(any) ; string(any) ; codes(any) ; codes(any, any) ; chars(any) ; chars(any, any))).
 type(date_time, date(any, any, any, any, any, any, any, any, any)).
+% The forms for a URN are those of later releases.
+type(uri_parts, (uri_components(any, any, any, any, any) ; urn_components(any, any, any, any, any) ; urn_components(any, any, any))).
 type(dict_key, (atom ; integer ; [] ; blob)).
 
 type(assoc, (is(t) ; t(any, any, any, any, any))).
@@ -45,7 +49,7 @@ type(hashtable, ht(integer, any, any)).
 type(ugraph, list(any - any)).
 
 type(fd_bound, (integer ; is(inf) ; is(sup))).
-type(fd_domain, (integer ; '..'(fd_bound, fd_bound) ; any \/ any)).
+type(fd_domain, (integer ; '..'(fd_bound, fd_bound) ; any \/ any ; \(any) ; {any})).
 type(fd_relation, (is(#=) ; is(#\=) ; is(#<) ; is(#>) ; is(#=<) ; is(#>=))).
 % A truth value or a constraint that can be reified.
 type(fd_formula, (fd_variable ; compound)).

@@ -1,4 +1,4 @@
-% library(http/json). The option as(Type) chooses the kind of text that is made.
+% library(json), or library(http/json). The option as(Type) chooses the kind of text that is made.
 
 % sampled
 atom_json_dict(text, any, +options). % intended

@@ -30,6 +30,7 @@ list_to_set(+[], []).
 list_to_set(+nonempty(A), nonempty(A)).
 intersection(+list(A), +open_list, list(A)). % intended
 union(+list(A), +list(A), list(A)). % intended
+subseq(list(any), list(any), list(any)).
 subset(+[], +open_list). % intended
 subset(+nonempty(any), [any|any]).
 subtract(+list(A), +open_list, list(A)). % intended

@@ -7,4 +7,4 @@ dedent_lines(+letters, string/word, +options). % intended
 indent_lines(+word, +letters, string/word). % intended
 
 % not sampled
-interpolate_string(+(text ; qualified), string/word, list(any), +list(any)). % intended
+interpolate_string(+(text ; qualified), string/word, options, +options). % intended

@@ -1,12 +1,12 @@
 % library(uri).
 
 % sampled
-uri_components(+text, uri_components(any, any, any, any, any)).
-uri_components(atom, +uri_components(any, any, any, any, any)).
+uri_components(+text, uri_parts).
+uri_components(atom, +uri_parts).
 uri_authority_components(+text, uri_authority(any, any, any, any)).
 uri_authority_components(atom, +uri_authority(any, any, any, any)).
-uri_data(atom, uri_components(any, any, any, any, any), any).
-uri_data(atom, uri_components(any, any, any, any, any), any, uri_components(any, any, any, any, any)).
+uri_data(atom, uri_parts, any).
+uri_data(atom, uri_parts, any, uri_parts).
 uri_authority_data(atom, uri_authority(any, any, any, any), any).
 uri_encoded(+atom, +text, atom).
 uri_encoded(+atom, atom, +text).

@@ -2,4 +2,4 @@
 
 % not sampled
 uuid(atom).
-uuid((atom ; integer), +list(any)).
+uuid((atom ; integer), +options).

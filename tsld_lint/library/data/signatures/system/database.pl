@@ -2,13 +2,13 @@
 
 % sampled
 current_op(integer, operator_type, (atom ; [] ; qualified)).
-current_prolog_flag((atom ; qualified), any).
+current_prolog_flag((symbol ; qualified), any).
 current_char_conversion(atom/character, atom/character).
 current_predicate(indicator).
 current_module(atom).
-nb_current(atom, any).
-nb_getval(+atom, any).
-b_getval(+atom, any).
+nb_current(symbol, any).
+nb_getval(+symbol, any).
+b_getval(+symbol, any).
 recorded(any, any).
 recorded(any, any, blob).
 instance(+blob, any).
@@ -23,23 +23,23 @@ predicate_property(callable, callable).
 current_predicate((atom ; []), callable).
 module_property(atom, callable).
 abolish(+indicator).
-abolish(+(atom ; qualified), +integer).
+abolish(+(symbol ; qualified), +integer).
 erase(+blob).
 recorda(+(atom ; integer ; [] ; blob ; compound), any).
 recorda(+(atom ; integer ; [] ; blob ; compound), any, blob).
 recordz(+(atom ; integer ; [] ; blob ; compound), any).
 recordz(+(atom ; integer ; [] ; blob ; compound), any, blob).
-flag(+(atom ; integer ; [] ; blob ; compound), (number ; atom), (evaluable ; atom)).
-get_flag(+(atom ; integer ; [] ; blob ; compound), (number ; atom)).
-set_flag(+(atom ; integer ; [] ; blob ; compound), +(number ; atom)).
-nb_setval(+atom, any).
-b_setval(+atom, any).
-nb_linkval(+atom, any).
-nb_delete(+atom).
+flag(+(atom ; integer ; [] ; blob ; compound), (number ; symbol), (evaluable ; symbol)).
+get_flag(+(atom ; integer ; [] ; blob ; compound), (number ; symbol)).
+set_flag(+(atom ; integer ; [] ; blob ; compound), +(number ; symbol)).
+nb_setval(+symbol, any).
+b_setval(+symbol, any).
+nb_linkval(+symbol, any).
+nb_delete(+symbol).
 op(+integer, +operator_type, +(atom ; list(any) ; qualified)).
 char_conversion(+character, +character).
-set_prolog_flag(+(atom ; qualified), +any).
-create_prolog_flag(+(atom ; qualified), +any, +options).
+set_prolog_flag(+(symbol ; qualified), +any).
+create_prolog_flag(+(symbol ; qualified), +any, +options).
 prolog_load_context(atom, any).
 source_location(atom, integer).
 style_check(+(compound ; [])).

@@ -31,7 +31,7 @@ compound_name_arity(compound, +(atom ; [] ; blob), +integer).
 compound_name_arguments(+compound, (atom ; [] ; blob), list(any)).
 compound_name_arguments(compound, +(atom ; [] ; blob), +list(any)).
 strip_module(any, atom, any).
-get_attr(any, +atom, any).
+get_attr(any, +symbol, any).
 
 functor(+atomic, atomic, is(0)).
 functor(+compound, (atom ; [] ; blob), integer).
@@ -53,5 +53,5 @@ sort(+(integer ; atom ; list(any)), +atom, +[], []).
 sort(+(integer ; atom ; list(any)), +atom, +nonempty(A), nonempty(A)).
 
 % not sampled
-put_attr(any, +atom, any).
-del_attr(any, +atom). % intended
+put_attr(any, +symbol, any).
+del_attr(any, +symbol). % intended

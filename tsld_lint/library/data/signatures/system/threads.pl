@@ -13,12 +13,12 @@ thread_get_message(+thread, any).
 thread_get_message(+thread, any, +options).
 thread_peek_message(any).
 thread_peek_message(+thread, any).
-message_queue_create(blob/atom).
-message_queue_create((blob ; atom), +options).
+message_queue_create(blob/symbol).
+message_queue_create(symbol, +options).
 message_queue_destroy(+thread).
 message_queue_property(thread, callable).
-mutex_create(blob/atom).
-mutex_create((blob ; atom), +options).
+mutex_create(blob/symbol).
+mutex_create(symbol, +options).
 mutex_destroy(+(blob ; atom)).
 mutex_lock(+(blob ; atom)).
 mutex_trylock(+(blob ; atom)).

@@ -1,7 +1,8 @@
-% The types of the arguments that each directive of format/2 takes. `*` is a column argument.
+% The directives of Trealla's format/2, in the notation of swi.pl.
 
-directive(*, [integer]).
-directive(a, [atomic]).
+directive(call, [letters, any]).
+directive(*, [whole_expression]).
+directive(a, [(atomic ; chars)]).
 directive(c, [integer]).
 directive(d, [whole_expression]).
 directive('D', [whole_expression]).
@@ -13,16 +14,13 @@ directive('E', [evaluable]).
 directive(f, [evaluable]).
 directive(g, [evaluable]).
 directive('G', [evaluable]).
-directive(h, [evaluable]).
-directive('H', [evaluable]).
-directive(s, [(atom ; string ; list(integer) ; list(atom))]).
-directive(@, [callable]).
+directive(s, [any]).
 directive(i, [any]).
 directive(k, [any]).
 directive(p, [any]).
 directive(q, [any]).
 directive(w, [any]).
-directive('W', [any, list(any)]).
+directive('W', [any, any]).
 directive(n, []).
 directive('N', []).
 directive(t, []).
