@@ -29,7 +29,8 @@ DIRECTIVES = """
     meta_predicate/1 module/2 pragma/2 public/1 reexport/1 reexport/2 use_foreign_module/2
 """
 # Predicates that mean what they do in these modules of SWI-Prolog. Those of streams, flags and
-# clauses are left out: they take terms that SWI-Prolog's refuse.
+# clauses are left out: they take terms that SWI-Prolog's refuse. So are those that take a string
+# for an atom, such as functor/3 and char_code/2.
 SHARED = {
     "system": r"""
         !/0 ,/2 ;/2 ->/2 *->/2 true/0 fail/0 false/0 catch/3 throw/1 \+/1 once/1 ignore/1 repeat/0
@@ -38,9 +39,9 @@ SHARED = {
         initialization/1 =/2 \=/2 unify_with_occurs_check/2 subsumes_term/2 var/1 nonvar/1 atom/1
         number/1 integer/1 float/1 atomic/1 compound/1 callable/1 ground/1 is_list/1 ==/2 \==/2
         @</2 @=</2 @>/2 @>=/2 compare/3 is/2 =:=/2 =\=/2 </2 =</2 >/2 >=/2 asserta/1 assertz/1
-        retract/1 retractall/1 nl/0 write/1 writeq/1 write_canonical/1 functor/3 arg/3 =../2
+        retract/1 retractall/1 nl/0 write/1 writeq/1 write_canonical/1 arg/3
         copy_term/2 term_variables/2 sort/2 msort/2 keysort/2 length/2 memberchk/2 between/3 succ/2
-        atom_length/2 atom_concat/3 sub_atom/5 atom_chars/2 atom_codes/2 char_code/2
+        atom_length/2 atom_concat/3 sub_atom/5 atom_chars/2 atom_codes/2
         number_chars/2 number_codes/2
     """,
     "apply": "maplist/2 maplist/3 maplist/4 maplist/5 foldl/4 foldl/5",
