@@ -45,6 +45,13 @@ def gprolog(require):
 
 
 @pytest.fixture(scope="session")
+def node_modules(require):
+    require(shutil.which("node"), "Node.js (Debian's nodejs)")
+    name = "npm's swipl-wasm, trealla and scryer in the folder $TSLD_LINT_NODE_MODULES"
+    return Path(require(os.environ.get("TSLD_LINT_NODE_MODULES"), name)).resolve()
+
+
+@pytest.fixture(scope="session")
 def gprolog_examples(require):
     folder = Path("/usr/share/doc/gprolog-doc/examples")
     require(folder.is_dir(), "GNU Prolog's examples (Debian's gprolog-doc)")

@@ -1,5 +1,6 @@
-"""Runs signature_driver.pl."""
+"""Runs signature_driver.pl, and finds the tables that it is about."""
 
+import json
 import subprocess
 from pathlib import Path
 
@@ -7,7 +8,21 @@ import tsld_lint.library
 
 DATA = Path(tsld_lint.library.__file__).parent / "data"
 TABLES = DATA.parent.parent / "dialects" / "data"
+SCRIPTS = Path(__file__).resolve().parents[2] / "scripts"
 DRIVER = Path(__file__).with_name("signature_driver.pl")
+
+
+def table(name):
+    return json.loads((TABLES / f"{name}.json").read_text())
+
+
+def module_of(file):
+    return "system" if file.parent.name == "system" else file.stem
+
+
+def paths_of(module):
+    libraries = table("swi-libraries")["libraries"]
+    return sorted((path for path, entry in libraries.items() if entry["module"] == module), key=len)
 
 
 def run(swipl, folder, *arguments):

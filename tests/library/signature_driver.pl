@@ -1,6 +1,6 @@
 /*  Holds signatures against SWI-Prolog, and prints one line for each that it refutes.
 
-        swipl signature_driver.pl -- signatures TYPES_FILE MODULE LIBRARY SIGNATURE_FILE
+        swipl signature_driver.pl -- signatures TYPES_FILE MODULE SIGNATURE_FILE LIBRARY...
         swipl signature_driver.pl -- functions FUNCTION_FILE
 
     For another system, `calls` prints calls for signature_runner.pl to make there, and `answers`
@@ -26,14 +26,20 @@ main :-
     set_random(seed(1)),
     run(Argv).
 
-run([signatures, Types, Module, Library, File]) :-
+run([signatures, Types, Module, File|Libraries]) :-
     load_types(Types),
-    ( Module == system -> true ; use_module(library(Library), []) ),
+    % A library that has moved has several paths, of which a release may lack some.
+    (   Module == system
+    ->  true
+    ;   once((member(Library, Libraries), exists_source(library(Library)))),
+        use_module(library(Library), [])
+    ),
     % Autoloading in the middle of a call would spend its inferences; this does it now.
     set_prolog_flag(autoload, false),
     set_prolog_flag(autoload, true),
     read_signatures(File),
-    forall(distinct(Key, line(Key, _, _, _)), check_predicate(Module, Key)).
+    forall((distinct(Key, line(Key, _, _, _)), in_this_release(Module, Key)),
+           check_predicate(Module, Key)).
 run([calls, Types, File|Wanted]) :-
     load_types(Types),
     read_signatures(File),
@@ -72,6 +78,10 @@ read_line(Line, Section, Section) :-
     ).
 
 % Predicates
+
+in_this_release(Module, Name/Arity) :-
+    functor(Head, Name, Arity),
+    predicate_property(Module:Head, defined).
 
 check_predicate(Module, Key) :-
     retractall(success(_)),

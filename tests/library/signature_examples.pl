@@ -36,6 +36,10 @@ examples(system, true,
            current_predicate(_, signature_examples:fact(_)), flag(k, _, 1), flag(k, N, N+1),
            flag(k, _, a), flag(f(x), _, 0.5), get_flag(k, _), set_flag(k, 1), recorda(k, v),
            recordz(1, v, _), recorda(f(x), v, _), recordz(k, _), nb_setval(k, _), b_setval(k, 1),
+           nb_setval([], 1), b_setval([], 1), nb_linkval('$input', 1), nb_delete([]),
+           put_attr(_, [], 1), del_attr(_, []), set_flag(k, []), create_prolog_flag([], 1, _{}),
+           set_prolog_flag([], 1), abolish([], 1), mutex_create([]), message_queue_create([]),
+           thread_send_message([], a), message_queue_destroy([]),
            op(700, xfx, trial), op(700, xfx, [trial]), op(700, xfx, m:trial),
            create_prolog_flag(trial, 1, []), sleep(0), sleep(0.001), statistics(cputime, _),
            statistics(runtime, _), statistics(inferences, _), thread_self(_),
@@ -92,7 +96,7 @@ examples(heaps, list_to_heap([1-a, 2-b], H),
            min_of_heap(H, _, _), min_of_heap(H, _, _, _, _)
          ]).
 examples(nb_set, (empty_nb_set(S), add_nb_set(a, S)),
-         [ add_nb_set(b, S), add_nb_set(a, S, _), gen_nb_set(S, _), size_nb_set(S, _),
+         [ add_nb_set(a, S), add_nb_set(b, S), add_nb_set(a, S, _), gen_nb_set(S, _), size_nb_set(S, _),
            nb_set_to_list(S, _)
          ]).
 examples(hashtable, ht_pairs(T, [a-1]),
@@ -122,7 +126,8 @@ examples(url, URL = 'http://example.org/a?b=1',
          [is_absolute_url(URL), parse_url(URL, _), global_url(a, URL, _)]).
 examples(uri, true,
          [ uri_encoded(path, 'a b', _), uri_is_global('http://example.org'),
-           uri_query_components('a=1', _), uri_file_name('file:///a', _)
+           uri_query_components('a=1', _), uri_file_name('file:///a', _),
+           uri_components('urn:a:b', _), uri_data(path, uri_components(_, _, _, _, _), a, _)
          ]).
 examples(json, open_string("[1]", In),
          [json_read(In, _), json_read(In, _, []), json_read_dict(In, _), json_read_dict(In, _, [])]).
@@ -132,9 +137,16 @@ examples(gensym, true, [gensym(a, _), gensym("a", _), gensym(1, _), reset_gensym
 examples(charsio, true, [format_to_chars("~w", [a], _)]).
 examples(codesio, true, [format_to_codes("~w", [a], _)]).
 examples(strings, true, [interpolate_string("{A}", _, ['A'=1], [])]).
+examples(strings, true, [interpolate_string("a", _, _{}, _{})]).
+examples(uuid, true, [uuid(_, _{version:4})]).
+examples(prolog_versions, true,
+         [ require_prolog_version("9", []), require_prolog_version(("9" ; "10"), [rational]),
+           cmp_versions(<, "1.2", "1.10"), cmp_versions(_, '1', '1')
+         ]).
 examples(uuid, true, [uuid(_, [version(4)]), uuid(_, [version(4), format(integer)])]).
 examples(ctypes, true, [is_space(0'\s), is_punct(0'.)]).
 examples(memory_file, atom_to_memory_file(abc, F),
          [ new_memory_file(_), open_memory_file(F, read, _), size_memory_file(F, _),
+           open_memory_file(F, read, _, _{}),
            memory_file_to_atom(F, _), memory_file_to_string(F, _), memory_file_to_codes(F, _)
          ]).

@@ -6,17 +6,12 @@ import sys
 from pathlib import Path
 
 import pytest
-from prolog_driver import DATA, DRIVER, TABLES, run
+from prolog_driver import DATA, DRIVER, SCRIPTS, run, table
 
 from tsld_lint.dialects.systems import DIALECT_NAMES, get_dialect, guess_dialect
 
-SCRIPTS = Path(__file__).resolve().parents[2] / "scripts"
 RUNNER = Path(__file__).with_name("signature_runner.pl")
-SWI, ISO, GNU, SCRYER = map(get_dialect, DIALECT_NAMES)
-
-
-def table(name):
-    return json.loads((TABLES / f"{name}.json").read_text())
+SWI, ISO, GNU, SCRYER, TREALLA = map(get_dialect, DIALECT_NAMES)
 
 
 def generated(expression):
@@ -29,7 +24,7 @@ def generated(expression):
 
 
 def test_an_unknown_dialect_is_refused_with_the_choices():
-    with pytest.raises(ValueError, match="swi, iso, gnu, scryer"):
+    with pytest.raises(ValueError, match="swi, iso, gnu, scryer, trealla"):
         get_dialect("sicstus")
 
 
@@ -72,6 +67,31 @@ def test_swi_libraries():
     assert not SWI.library("lists").generates_code
 
 
+def test_swi_has_what_either_release_has():
+    assert SWI.library("json").exports == SWI.library("http/json").exports
+    assert SWI.library("json").exports["json_read_dict", 2] == "json"
+    assert SWI.library("prolog_profile").exports["profile", 1] == SWI.autoload(("profile", 1))
+    assert (1200, "xfx", "==>") in SWI.operators
+    assert SWI.autoload(("subseq", 3)) == "lists"
+    assert SWI.autoload(("py_call", 2)) == "janus"
+    assert SWI.autoload(("odbc_query", 3)) == "odbc"
+    assert SWI.meta_arguments("exceptions", ("catch", 4))[0] == "0"
+    assert SWI.comes_later(("subseq", 3))
+    assert not SWI.comes_later(("append", 3))
+    assert SWI.is_builtin(("halt", 1))
+    assert not SWI.is_protected(("halt", 1))
+    assert not SWI.is_builtin(("get_dict_ex", 3))
+
+
+def test_trealla_libraries():
+    assert TREALLA.autoload(("append", 3)) == "lists"
+    assert TREALLA.is_builtin(("thread_create", 3))
+    assert TREALLA.library("between").exports == {}
+    assert TREALLA.library("clpz").exports["#=", 2] == "clpz"
+    assert TREALLA.meta_arguments("reif", ("if_", 3)) == ("1", "0", "0")
+    assert TREALLA.meta_arguments("system", ("call_nth", 2)) == ("0", "?")
+
+
 def test_scryer_libraries():
     assert not SCRYER.is_builtin(("append", 3))
     assert SCRYER.autoload(("append", 3)) is None
@@ -88,7 +108,9 @@ def test_signatures_are_shared_only_where_the_meaning_agrees():
     assert GNU.signature_module("system", ("#=", 2)) == "gnu_fd"
     assert GNU.signature_module("system", ("format", 2)) is None
     assert SCRYER.signature_module("lists", ("length", 2)) == "system"
-    assert SCRYER.signature_module("format", ("format", 2)) is None
+    assert SCRYER.signature_module("format", ("format", 2)) == "chars_format"
+    assert TREALLA.signature_module("lists", ("length", 2)) == "system"
+    assert TREALLA.signature_module("system", ("open", 4)) is None
 
 
 @pytest.mark.parametrize("name", DIALECT_NAMES[1:])
@@ -97,13 +119,14 @@ def test_a_shared_signature_names_a_predicate_of_both_systems(name):
         if module == "system":
             # SWI-Prolog's loader acts on some directives, and compiles call/N for any N.
             return dialect.is_builtin(key) or key[0] in ("call", "include")
-        return dialect.library(module).exports.get(key) == module
+        return dialect.autoload(key) == module or dialect.library(module).exports.get(key) == module
 
     for entry, swi_module in table(name)["signatures"].items():
         module, _, indicator = entry.partition(":")
         predicate, _, arity = indicator.rpartition("/")
         assert defines(get_dialect(name), module, (predicate, int(arity))), entry
-        assert swi_module == "gnu_fd" or defines(SWI, swi_module, (predicate, int(arity))), entry
+        own = swi_module in ("gnu_fd", "chars_format")
+        assert own or defines(SWI, swi_module, (predicate, int(arity))), entry
 
 
 @pytest.mark.parametrize(
@@ -131,13 +154,18 @@ def test_the_gnu_table_is_what_gprolog_reports(gprolog):
     assert GNU.is_builtin(("fd_labeling", 2))
 
 
-def test_the_swi_table_is_what_swipl_reports(swipl):
-    fresh, bundled = generated("generate_swi_table.tables([])[0]"), table("swi")
-    for section in ("source", "operators", "functions", "builtins", "hooks"):
-        assert fresh[section] == bundled[section]
-    # The bundled table also covers the graphical libraries.
-    assert fresh["autoload"].items() <= bundled["autoload"].items()
+def test_the_swi_table_has_what_swipl_reports(swipl):
+    fresh, bundled = generated("generate_swi_table.release('swipl').system"), table("swi")
+    assert fresh["source"] in bundled["source"]
+    for section in ("operators", "functions", "builtins", "hooks"):
+        assert [item for item in fresh[section] if item not in bundled[section]] == []
+    protected = {key for key, refused in bundled["builtins"].items() if refused}
+    assert all(map(fresh["builtins"].get, protected))
+    autoloaded = {(k, m) for k, m in fresh["autoload"].items() if k not in bundled["builtins"]}
+    assert autoloaded <= bundled["autoload"].items()
     assert fresh["meta"].items() <= bundled["meta"].items()
+    only_later = bundled["builtins"].keys() - fresh["builtins"].keys() - fresh["autoload"].keys()
+    assert {key for key in only_later if key[0] != "$"} <= set(bundled["later"])
 
 
 @pytest.mark.parametrize("path", ["lists", "clpfd", "clpr", "pio", "dcg/high_order", "yall"])
@@ -148,7 +176,8 @@ def test_a_library_exports_when_loaded_what_was_read_from_its_text(swipl, tmp_pa
         " forall(member(Name/Arity, Keys), format('~w ~w~n', [Name, Arity]))"
     )
     rows = map(str.split, run(swipl, tmp_path, "-g", goal, "-t", "halt").splitlines())
-    assert {(name, int(arity)) for name, arity in rows} == set(library.exports)
+    loaded = {(name, int(arity)) for name, arity in rows}
+    assert loaded == {key for key in library.exports if not SWI.comes_later(key)}
 
 
 @pytest.mark.parametrize("topic", ["lists", "system/text", "system/terms", "system/numbers"])

@@ -3,30 +3,20 @@
 import json
 
 import pytest
-from prolog_driver import DATA, DRIVER, TABLES, run
+from prolog_driver import DATA, DRIVER, TABLES, module_of, paths_of, run
 
 from tsld_lint.dialects.systems import get_dialect
 
 FILES = sorted(set((DATA / "signatures").rglob("*.pl")) - {DATA / "signatures" / "gnu_fd.pl"})
-LIBRARIES = json.loads((TABLES / "swi-libraries.json").read_text())["libraries"]
 
 each_file = pytest.mark.parametrize(
     "file", FILES, ids=lambda file: file.relative_to(DATA / "signatures").as_posix()
 )
 
 
-def module_of(file):
-    return "system" if file.parent.name == "system" else file.stem
-
-
-def library_of(module):
-    paths = [path for path, entry in LIBRARIES.items() if entry["module"] == module]
-    return min(paths, key=len, default="none")
-
-
 def refutations(swipl, folder, module, file):
     types = DATA / "types.pl"
-    return run(swipl, folder, DRIVER, "--", "signatures", types, module, library_of(module), file)
+    return run(swipl, folder, DRIVER, "--", "signatures", types, module, file, *paths_of(module))
 
 
 def indicators(swipl, folder, file, pattern):
@@ -52,7 +42,7 @@ def test_each_line_is_one_signature_of_a_predicate_of_the_module(swipl, tmp_path
     if module == "system":
         assert [key for key in keys if not swi.is_builtin(key)] == []
     else:
-        exports = swi.library(library_of(module)).exports
+        exports = swi.library(paths_of(module)[0]).exports
         assert [key for key in keys if exports.get(key) != module] == []
 
 
