@@ -1,6 +1,5 @@
 """The tables and the signatures, held against npm's builds of SWI-Prolog, Trealla and Scryer."""
 
-import pytest
 from prolog_driver import DATA, DRIVER, module_of, paths_of, run, table
 from wasm_prolog import Run, answers
 
@@ -8,16 +7,13 @@ from tsld_lint.dialects.systems import get_dialect
 
 MAX_CALLS = 1500  # of one file, since loading them takes longer than running them
 # The sampled calls of `terms` crash the build of Scryer.
-TOPICS = {"trealla": ["text", "terms", "numbers"], "scryer": ["text", "numbers"]}
+TOPICS = ["text", "numbers"]
 RUNNER = DRIVER.with_name("npm_runner.pl").read_text()
-ATTEMPT = {
-    "trealla": "attempt(G) :- once(G).\n",
-    "scryer": """
-        :- use_module(library(between)).
-        :- use_module(library(iso_ext)).
-        attempt(G) :- call_with_inference_limit(G, 2000, R), !, R \\== inference_limit_exceeded.
-    """,
-}
+ATTEMPT = """
+:- use_module(library(between)).
+:- use_module(library(iso_ext)).
+attempt(G) :- call_with_inference_limit(G, 2000, R), !, R \\== inference_limit_exceeded.
+"""
 OPERATORS = "rows([P,T,N], current_op(P,T,N), Out)"
 
 
@@ -148,20 +144,18 @@ def test_signatures_hold_in_the_later_release(node_modules):
     assert "no line covers" in refuted
 
 
-@pytest.mark.parametrize("name", ["trealla", "scryer"])
-def test_shared_signatures_hold(swipl, node_modules, tmp_path, name):
-    shared = table(name)["signatures"].items()
-    goals, files = [], [DATA / "signatures" / "system" / f"{topic}.pl" for topic in TOPICS[name]]
-    program = ATTEMPT[name] + RUNNER
+def test_shared_signatures_hold_in_scryer(swipl, node_modules, tmp_path):
+    shared = table("scryer")["signatures"].items()
+    goals, files = [], [DATA / "signatures" / "system" / f"{topic}.pl" for topic in TOPICS]
+    program = ATTEMPT + RUNNER
     for number, file in enumerate(files):
         wanted = [entry.partition(":")[2] for entry, module in shared if module == module_of(file)]
         calls = run(swipl, tmp_path, DRIVER, "--", "calls", DATA / "types.pl", file, *wanted)
-        # These builds cannot all be stopped in a search along a partial list.
         ending = [call for call in calls.splitlines() if "|" not in call]
         chosen = ending[:: len(ending) // MAX_CALLS + 1]
         program += "".join(f"sample({number}, ({call[:-1]})).\n" for call in chosen)
         goals.append(f"results({number}, Out)")
-    [results] = answers(node_modules, name, Run(program, goals))
+    [results] = answers(node_modules, "scryer", Run(program, goals))
     for file, text in zip(files, results, strict=True):
         assert len(text.splitlines()) > 5
         (tmp_path / "answers").write_text(text)

@@ -38,6 +38,22 @@ CONSTRAINTS = [
     "in(_,\\(1))", "in(_,{1})", "in(_,'..'(inf,sup))", "in(_,\\/(1,2))",
 ]  # fmt: skip
 
+# Trealla has no inference limit, so these are calls that are known to end.
+TERMS = ["_", "a", '"ab"', '"1"', "1", "f(x)", "[]", "[1,2]", "[b-1]"]
+TWO = "atom_length atom_chars atom_codes char_code number_chars number_codes sort msort keysort"
+THREE = "atom_concat functor arg compare"
+ON_LISTS = "append reverse same_length length sum_list pairs_keys pairs_values"
+BUILT_INS = [
+    *(f"{name}({a},{b})" for name in TWO.split() for a in TERMS for b in TERMS),
+    *(
+        f"{name}({','.join(abc)})"
+        for name in THREE.split()
+        for abc in itertools.product(TERMS[:6], repeat=3)
+    ),
+    *(f"{name}({a},_)" for name in ON_LISTS.split() for a in TERMS[1:]),
+    *(f"sub_atom({a},_,_,_,{b})" for a in TERMS for b in TERMS[:4]),
+]
+
 
 def reported(goals, dialect, header=""):
     program = header + "".join(f"\nt{n}(_) :- {goal}." for n, goal in enumerate(goals))
@@ -94,8 +110,9 @@ def test_format_in_swipl(swipl, tmp_path):
         ("scryer", "scryer", [f"phrase(format_({call}),_)" for call in FORMATS], FORMAT),
         ("trealla", "trealla", CONSTRAINTS, CLPZ),
         ("scryer", "scryer", CONSTRAINTS, CLPZ),
+        ("trealla", "trealla", BUILT_INS, ""),
     ],
-    ids=["swi-format", "trealla-format", "scryer-format", "trealla-clpz", "scryer-clpz"],
+    ids=["swi-format", "trealla-format", "scryer-format", "trealla-clpz", "scryer-clpz", "trealla"],
 )
 def test_against_an_npm_build(node_modules, package, dialect, goals, header):
     [[verdicts]] = answers(node_modules, package, trial(goals, header))
