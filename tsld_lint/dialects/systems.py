@@ -13,11 +13,6 @@ from tsld_lint.syntax.terms import Indicator
 SYSTEM = "system"
 DIALECT_NAMES = ("swi", "iso", "gnu", "scryer", "trealla")
 
-# Libraries that SWI-Prolog has neither built in nor as a common pack.
-_SCRYER_ONLY = frozenset(
-    ("clpz", "dcgs", "format", "freeze", "iso_ext", "serialization/json", "si")
-)
-
 _FOLDER = os.path.join(os.path.dirname(__file__), "data")
 
 
@@ -46,6 +41,10 @@ class Dialect:
         self._hooks = frozenset(table["hooks"])
         # Each built-in, with whether it is protected.
         self._builtins: dict[str, bool] = table["builtins"]
+        if name == "swi":
+            self._builtins = (
+                dict.fromkeys(_table("swi-platforms")["builtins"], False) | self._builtins
+            )
         self._autoload: dict[str, str] = table["autoload"]
         self._meta: dict[str, str] = table["meta"]
         self._later = frozenset(table.get("later", ()))
@@ -100,14 +99,6 @@ def get_dialect(name: str) -> Dialect:
     if name not in DIALECT_NAMES:
         raise ValueError(f"unknown dialect {name!r}: choose from {', '.join(DIALECT_NAMES)}")
     return Dialect(name)
-
-
-def guess_dialect(library_paths: Sequence[str]) -> str | None:
-    """The dialect other than `swi` that a file's `library(...)` imports plainly show."""
-    if _SCRYER_ONLY.isdisjoint(library_paths):
-        return None
-    mixed = any(_library("swi", path) and not _library("scryer", path) for path in library_paths)
-    return None if mixed else "scryer"
 
 
 @cache

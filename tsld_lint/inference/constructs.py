@@ -59,11 +59,15 @@ def add_lambda(
         compiler.clause.guard or compiler.clause.head,
     )
     outer = {v.index for t in whole for v in variables(t) if (v.start, v.index) not in inside}
+    # Where library(yall) is loaded first, the lambda is compiled and its parameters are its own.
+    own_parameters = {v.index for parameter in parameters for v in variables(parameter)}
     copies: dict[int, int] = {}
     for variable in (*variables(head), *variables(body)):
         if variable.index not in copies:
             copies[variable.index] = (copy := compiler.fresh(variable)).index
-            if variable.index in outer or variable.index >= len(compiler.clause.names):
+            if variable.index in outer and variable.index in own_parameters:
+                out.append(g.Release(term, site, (variable, copy)))
+            elif variable.index in outer or variable.index >= len(compiler.clause.names):
                 out += (
                     g.Release(term, site, (variable,)),
                     g.Copy(term, site, (variable, copy)),

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Callable
 from functools import cache
 from typing import NamedTuple
 
@@ -77,9 +78,9 @@ def _character(item: Term) -> str:
 
 
 def check_format(
-    template: Term, given: Term, store: Store, dialect: str, extensible: bool
+    template: Term, given: Term, store: Store, dialect: str, is_extensible: Callable[[], bool]
 ) -> Misfit | None:
-    """`extensible` says that the program may have directives of its own."""
+    """`is_extensible` says whether the program may have directives of its own."""
     if is_free(template, store):
         return Misfit(UNBOUND, "the template", template)
     parts = ("the template", template), ("the list of arguments", given)
@@ -93,7 +94,7 @@ def check_format(
     if isinstance(needs, str):
         return (
             None
-            if extensible
+            if is_extensible()
             else Misfit(RAISES, f"the template has the unknown directive {needs}")
         )
     items = _items(given, store)

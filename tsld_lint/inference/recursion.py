@@ -5,7 +5,7 @@ from __future__ import annotations
 from tsld_lint.inference import goals as g
 from tsld_lint.inference.failures import STOPS, Failure, is_error, is_type_fault
 from tsld_lint.inference.goals import Body
-from tsld_lint.syntax.terms import Compound, arguments
+from tsld_lint.syntax.terms import Compound, Nil, arguments, list_items
 
 # Guards whose outcome the types can tell.
 _PLAIN_GUARDS = (g.Evaluate, g.Unify, g.Identical, g.TypeTest, g.VariableTest)
@@ -36,7 +36,8 @@ def _has_opaque_guard(body: Body) -> bool:
 
 def _is_fault(body: Body, failure: Failure) -> bool:
     if failure.goal is None:
-        return failure.culprit is not None  # the head clashes inside a list
+        # The head clashes inside a list. One of a fixed length is a case, not a step.
+        return failure.culprit is not None and type(list_items(failure.culprit)[1]) is not Nil
     if not is_type_fault(failure):
         return False
     # A clause that only brings an argument into another form and calls again is no step.

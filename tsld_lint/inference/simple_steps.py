@@ -146,11 +146,15 @@ def _evaluate(run: Interpreter, goal: Goal, store: Store) -> Failure | None:
 
 def _format(run: Interpreter, goal: Goal, store: Store) -> Failure | None:
     module = goal.site.module
-    extensible = module.has_unseen_code() or module.program.dialect.traditional
-    extensible = extensible or "format_predicate" in run.clause.source.text
-    misfit = check_format(
-        goal.args[0], goal.args[1], store, module.program.dialect.name, extensible
-    )
+    dialect = module.program.dialect
+
+    def is_extensible() -> bool:
+        company = module.company()
+        texts = (text.source.text for each in company for text in each.program.texts.values())
+        is_unseen = dialect.traditional or any(each.doubts.unseen_code for each in company)
+        return is_unseen or any("format_predicate" in text for text in texts)
+
+    misfit = check_format(goal.args[0], goal.args[1], store, dialect.name, is_extensible)
     if misfit is None:
         _release(run, goal, store)
         return None

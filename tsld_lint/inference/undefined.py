@@ -44,7 +44,10 @@ def missing(clause: Clause, goal: Goal) -> Missing | None:
         return None
     if _ASKS_FIRST.search(clause.source.text, sentence.start, sentence.end):
         return None
-    return _missing(clause.module.program, goal.site.module, key)
+    absent = _missing(clause.module.program, goal.site.module, key)
+    # Each system has declarations of its own, and the others pass over them with a warning.
+    declares = clause.predicate is None and any(map(named_predicate, arguments(goal.term)[:1]))
+    return None if declares and absent and not absent.similar else absent
 
 
 @lru_cache(maxsize=256)

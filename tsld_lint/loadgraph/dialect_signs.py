@@ -7,7 +7,7 @@ from collections.abc import Collection, Sequence
 from functools import cache
 
 from tsld_lint.dialects.notations import initial_notation
-from tsld_lint.dialects.systems import DIALECT_NAMES, get_dialect
+from tsld_lint.dialects.systems import get_dialect
 from tsld_lint.loadgraph.conditions import Conditions
 from tsld_lint.loadgraph.outline import Load
 from tsld_lint.syntax.reader import Reader, Sentence
@@ -15,8 +15,8 @@ from tsld_lint.syntax.terms import Indicator, arguments, indicator, match
 
 MIN_OWN_BUILTINS = 2  # one may be a predicate of another file that has the same name
 
-_WITH_CHARS = tuple(name for name in ("scryer", "trealla") if name in DIALECT_NAMES)
-_BY_BUILTINS = tuple(name for name in ("gnu", "trealla") if name in DIALECT_NAMES)
+_WITH_CHARS = ("scryer", "trealla")
+_BY_BUILTINS = ("gnu", "trealla")
 # Libraries of those two that SWI-Prolog has neither built in nor as a common pack.
 _TELLING_LIBRARIES = frozenset(
     "clpz dcgs format freeze iso_ext serialization/json serialization/abnf si".split()

@@ -30,6 +30,7 @@ class Inheritance:
         self._graph = graph
         self._interfaces = interfaces
         self._bits: dict[tuple[str, str, tuple[Any, ...]], int] = {}
+        self._values: dict[tuple[int, str], list[Any]] = {}
         self._in_module: dict[str, int] = {}
         self._rivals: dict[object, int] = {}  # settings of which a later one undoes an earlier
         self._steps = {path: sorted(self._steps_of(path), key=_start) for path in graph.order}
@@ -49,6 +50,11 @@ class Inheritance:
             # A module inherits operators and expansions, but not flags.
             seen = (*modules, ANY_MODULE) if kind == "flag" else (*modules, *_EVERYWHERE)
             settings &= _union(self._in_module.get(module, 0) for module in seen)
+        if (settings, kind) not in self._values:
+            self._values[settings, kind] = self._decoded(settings, kind)
+        return list(self._values[settings, kind])
+
+    def _decoded(self, settings: int, kind: str) -> list[Any]:
         found = []
         while settings:
             bit = settings & -settings

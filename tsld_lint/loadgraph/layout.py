@@ -7,7 +7,6 @@ from __future__ import annotations
 
 import os
 from collections.abc import Mapping, Sequence
-from enum import IntEnum
 from functools import cached_property
 from typing import NamedTuple
 
@@ -23,14 +22,6 @@ from tsld_lint.loadgraph.supplies import Supply, index_supplies, shared_modules
 Flag = tuple[str, str]
 
 
-class Reach(IntEnum):
-    """Which files, beside those that share an entry point with it, a file may be loaded among."""
-
-    NONE = 0
-    LINKED = 1  # those that load others or are loaded, as it has no known loader
-    ALL = 2  # any, as the project loads files by computed names
-
-
 class Context(NamedTuple):
     """How a file is loaded."""
 
@@ -39,7 +30,9 @@ class Context(NamedTuple):
     homes: Sequence[str] = (USER,)
     entries: frozenset[str] = frozenset()
     is_entry_point: bool = True
-    reach: Reach = Reach.NONE
+    is_stray: bool = False  # it has no known loader, and the project may well load it all the same
+    has_computed_loads: bool = False  # its project loads some file by a computed name
+    is_filled: bool = False  # another file runs a predicate in this module that is not its own
     is_dormant: bool = False  # only a branch for another system loads it
     reader: str | None = None  # the file that names it and reads terms, if none loads it
     operators: Sequence[OperatorDeclaration] = ()  # in force under every loader
@@ -73,6 +66,7 @@ class Layout:
         self.dialects = choose_dialects(graph, {path: each.dialect for path, each in given.items()})
         self._interfaces = Interfaces(graph, self.dialects)
         self._contexts: dict[str, Context] = {}
+        self._declared: dict[str, set[str]] = {}
 
     def context(self, path: str) -> Context:
         if path not in self._contexts:
@@ -110,6 +104,14 @@ class Layout:
         modules = None if self._has_no_loader(path) else homes
         return [*inheritance.values(self._within_reach(path), "op", modules), *found]
 
+    def declares(self, path: str, operator: str) -> bool:
+        """Whether an op/3 for this name may be in force anywhere in the file."""
+        if path not in self._declared:
+            inheritance, homes = self._inheritance, self.graph.homes.get(path, ())
+            own = inheritance.values(inheritance.may_leave.get(path, 0), "op", homes)
+            self._declared[path] = {name for _, _, name in (*own, *self.spare_operators(path))}
+        return operator in self._declared[path]
+
     def expansions(self, path: str) -> Expansions:
         if path not in self.graph.outlines:
             return Expansions((), ())
@@ -122,16 +124,25 @@ class Layout:
         loaded = units(inheritance.may_leave[path], homes)
         if self.graph.outlines[path].module is None:
             loaded = sorted({*loaded, *units(inheritance.may_find[path], homes)})
-        # A plain file that nothing loads may end up in any module.
-        is_stray = self._has_no_loader(path) and self.graph.outlines[path].module is None
+        # A plain file that nothing loads may end up where a computed name is loaded.
+        is_stray = self._is_stray(path) and self.graph.outlines[path].module is None
         others = units(inheritance.may_find[path], homes)
-        others += units(self._within_reach(path), None if is_stray else homes)
+        others += units(
+            self._within_reach(path), [*homes, *sorted(self._computed_homes)] if is_stray else homes
+        )
         return Expansions(loaded, sorted(set(others).difference(loaded)))
 
     def supplies(self, name: str) -> Sequence[tuple[Supply, bool]]:
-        """Each with whether it is from a file that loads others or is loaded."""
-        linked = self._linked_entries
-        return [(s, not linked.isdisjoint(s.entries)) for s in self._supplies.get(name, ())]
+        """Each with whether it is from a program of its own, which has no tie to other files."""
+        return [(supply, self._stands_alone(supply)) for supply in self._supplies.get(name, ())]
+
+    def exporters(self, name: str) -> list[int]:
+        """The arities with which any module of the project exports the name."""
+        return self._exported.get(name, [])
+
+    def is_interpreted(self, name: str) -> bool:
+        """Whether the project reads clause bodies as data, and has a case for this functor."""
+        return name in self._interpreted
 
     def names(self, path: str, module: str) -> list[str]:
         """Those that other units may supply to the module, where the file is loaded."""
@@ -148,7 +159,7 @@ class Layout:
     def neighbours(self, path: str, module: str) -> list[str]:
         """The other units that may be loaded into the module with the file, or load into it."""
         context = self.context(path)
-        is_stray = context.reach and self._has_no_loader(path) and not self.part(path).is_module
+        is_stray = context.is_stray and not self.part(path).is_module
         return [
             unit
             for unit in self._units_by_module.get(module, ())
@@ -177,7 +188,9 @@ class Layout:
             homes,
             graph.entries[path],
             self._has_no_loader(path),
-            self._reach(path),
+            self._is_stray(path),
+            bool(self._computed_homes) and path not in graph.configured,
+            self._is_filled(path),
             path in graph.dormant,
             self._readers.get(path),
             inheritance.values(found, "op", homes),
@@ -193,29 +206,61 @@ class Layout:
         by_commands = all(edge.loader in graph.commands for edge in graph.live_loaders(path))
         return by_commands or path in graph.entry_points
 
-    def _reach(self, path: str) -> Reach:
-        if path in self.graph.configured:
-            return Reach.NONE
-        if self._computed_homes:
-            return Reach.ALL
-        is_loose = self._has_no_loader(path) and not self.graph.outlines[path].is_script
-        return Reach.LINKED if is_loose and self._linked_entries else Reach.NONE
+    def _is_stray(self, path: str) -> bool:
+        if path in self.graph.configured or not self._has_no_loader(path):
+            return False
+        is_loose = bool(self._linked_entries) and not self.graph.outlines[path].is_script
+        return is_loose or bool(self._computed_homes)
+
+    def _stands_alone(self, supply: Supply) -> bool:
+        return supply.has_rules and self._linked_entries.isdisjoint(supply.entries)
+
+    def _is_filled(self, path: str) -> bool:
+        outline = self.graph.outlines[path]
+        names = self._run_in.get(outline.module or OWN, set())
+        return bool(outline.module and names.difference(outline.names.get(OWN, ())))
 
     def _possible(self, path: str) -> int:
         inheritance = self._inheritance
         return inheritance.may_find[path] | inheritance.may_leave[path] & ~inheritance.leaves[path]
 
     def _within_reach(self, path: str) -> int:
-        return self._settings_by_reach[self._reach(path)]
+        """The settings that a load which is not known may bring together with the file."""
+        is_open = self._is_stray(path) or (
+            self._computed_homes and path not in self.graph.configured
+        )
+        return self._project_settings if is_open else 0
 
     @cached_property
-    def _settings_by_reach(self) -> list[int]:
-        settings = [0, 0, 0]
-        for entry in self.graph.entry_points:
-            left = self._inheritance.may_leave[entry]
-            settings[Reach.ALL] |= left
-            settings[Reach.LINKED] |= left if entry in self._linked_entries else 0
+    def _project_settings(self) -> int:
+        settings = 0
+        for entry in self.graph.entry_points if self._computed_homes else self._linked_entries:
+            settings |= self._inheritance.may_leave[entry]
         return settings
+
+    @cached_property
+    def _exported(self) -> dict[str, list[int]]:
+        arities: dict[str, set[int]] = {}
+        for path in self.graph.outlines:
+            for name, arity in self.part(path).interface.exports:
+                arities.setdefault(name, set()).add(arity)
+        return {name: sorted(each) for name, each in arities.items()}
+
+    @cached_property
+    def _interpreted(self) -> set[str]:
+        graph = self.graph
+        readers = [path for path, outline in graph.outlines.items() if outline.reads_bodies]
+        entries = {entry for path in readers for entry in graph.entries[path]}
+        near = (path for path in graph.outlines if not entries.isdisjoint(graph.entries[path]))
+        return {name for path in near for name in graph.outlines[path].patterns}
+
+    @cached_property
+    def _run_in(self) -> dict[str, set[str]]:
+        names: dict[str, set[str]] = {}
+        for outline in self.graph.outlines.values():
+            for module, name in outline.runs_in:
+                names.setdefault(module, set()).add(name)
+        return names
 
     @cached_property
     def _inheritance(self) -> Inheritance:

@@ -67,6 +67,10 @@ class Outline(NamedTuple):
     is_script: bool = False  # it starts a program
     reads_terms: bool = False
     quoted_files: Sequence[str] = ()  # the names of Prolog files in its text
+    has_rules: bool = False
+    runs_in: Sequence[Sequence[str]] = ()  # the module and the name of each qualified directive
+    reads_bodies: bool = False  # with clause/2, as an interpreter or a translator does
+    patterns: Sequence[str] = ()  # the functors by which its heads choose on a first argument
     dialects: Sequence[str] = ()  # those that it shows itself to be for; none is any
     dialect_span: tuple[int, int] = (0, 0)  # of what shows that
     is_prolog: bool = True

@@ -45,6 +45,9 @@ _READS_TERMS = re.compile(
     r"|see)\(|\bread\(\s*\w+\s*,"
 )
 _QUOTED_FILE = re.compile(r"""['"]([\w./-]+\.(?:pl|pro|prolog|plt))['"]""")
+_NECK = re.compile(":-|-->|=>")
+_READS_BODIES = re.compile(r"\bclause\(\s*(?:\w+:)?[A-Z]\w*\s*,\s*[A-Z]")
+_PATTERN = re.compile(r"^[a-z]\w*\(\s*([a-z]\w*)\(", re.M)
 _STARTS = re.compile(r"\A#!|^:-\s*initialization\W+main\b|^main\b", re.M)
 # Directives that define nothing and load nothing, and that are long or many.
 _IDLE = re.compile(r":-\s*(?:meta_predicate|predicate_options|public|det|(?:begin|end)_tests)\b")
@@ -68,6 +71,8 @@ class _Survey:
         self.loads: list[Load] = []
         self.settings: list[Setting] = []
         self.aliases: list[tuple[str, FileSpec]] = []
+        self.has_rules = False
+        self.runs_in: set[tuple[str, str]] = set()
         self.names: set[tuple[str, str]] = set(changed_names(text))
 
     def outline(self) -> Outline:
@@ -81,6 +86,7 @@ class _Survey:
                 self._directive(start, end)
                 continue
             self.may_have_header = self.may_have_header and self.conditions.loaded is False
+            self.has_rules = self.has_rules or _NECK.search(text, start, end) is not None
             heads = head_names(text, start, end)
             self.names.update(heads)
             for module, name in heads:
@@ -105,6 +111,10 @@ class _Survey:
             _STARTS.search(text) is not None,
             _READS_TERMS.search(text) is not None,
             sorted(set(_QUOTED_FILE.findall(text))),
+            self.has_rules,
+            sorted(self.runs_in),
+            _READS_BODIES.search(text) is not None,
+            sorted(set(_PATTERN.findall(text))) if self.has_rules else (),
             *shown_dialects(text, loads, {name for _, name in self.names}),
         )
 
@@ -137,6 +147,10 @@ class _Survey:
                 self.exports += _indicators(arguments(goal)[0])
             elif key == ("set_prolog_flag", 2):
                 self.notation = with_flag(self.notation, *arguments(goal))
+            elif key == (":", 2):
+                module, inner = unqualified(goal)
+                if (called := indicator(inner)) and not get_dialect("swi").is_builtin(called):
+                    self.runs_in.add((module or OWN, called[0]))
             self.may_have_header = self.may_have_header and key[0] in _BEFORE_A_HEADER
         effects = Effects(get_dialect("swi")).of_goal(body, True)
         self._take(effects, start)

@@ -39,15 +39,20 @@ def is_fact(clause: Clause) -> bool:
     return clause.body is _TRUE
 
 
+def goals_in(body: Term) -> Iterator[Term]:
+    """The goals that control constructs hold, in no order."""
+    pending = [body]
+    for goal in pending:
+        if indicator(goal) in _CONTROL:
+            pending += arguments(goal)
+        else:
+            yield goal
+
+
 def calls_in(clauses: Iterable[Clause]) -> Iterator[Indicator]:
     """What the bodies plainly call: not through a meta-call, and not in a named module."""
-    pending = [clause.body for clause in clauses if not is_fact(clause)]
-    for goal in pending:
-        key = indicator(goal)
-        if key in _CONTROL:
-            pending += arguments(goal)
-        elif key is not None and key[0] not in (":", UNSEEN):
-            yield key
+    goals = (goal for clause in clauses if not is_fact(clause) for goal in goals_in(clause.body))
+    return (key for key in map(indicator, goals) if key and key[0] not in (":", UNSEEN))
 
 
 def fresh_variable(clause: Clause, at: Term) -> Var:
@@ -70,7 +75,7 @@ def make_clause(sentence: Sentence, source: Source, module: Module) -> tuple[str
         and len(term.args) == 2
         and (
             term.name in (":-", "-->", "=>")
-            or (term.name == "==>" and has_single_sided_rules(sentence.notation, source.text))
+            or (term.name == "==>" and _is_the_systems_arrow(sentence, module))
         )
     ):
         # In `m:(Head :- Body)` the body too runs in `m`.
@@ -92,6 +97,12 @@ def make_clause(sentence: Sentence, source: Source, module: Module) -> tuple[str
         clause.head, clause.body = head, body
     _hide_functions(clause)
     return qualifier, clause
+
+
+def _is_the_systems_arrow(sentence: Sentence, module: Module) -> bool:
+    """A program that declares `==>` itself is written for a release in which its rules are facts."""
+    program = module.program
+    return has_single_sided_rules(sentence.notation) and not program.linker.declares(program, "==>")
 
 
 def make_query(goal: Term, sentence: Sentence, source: Source, module: Module) -> Clause:
@@ -133,9 +144,9 @@ def _hide(clause: Clause, is_hidden: Callable[[Term], bool]) -> None:
 
     def value_of(term: Term) -> Term | None:
         if is_hidden(term):
-            value = Var("_", fresh_variable(clause, term).index, term.start, term.end)
+            value = fresh_variable(clause, term)
             hidden.extend((value, *arguments(term)))
-            return value
+            return Var("_", value.index, term.start, term.end)
         return None
 
     head, body = rewrite(clause.head, value_of), rewrite(clause.body, value_of)

@@ -6,7 +6,15 @@ import re
 
 
 class Doubts:
-    __slots__ = ("asserts", "computed_loads", "names", "never_raises", "stems", "unseen_code")
+    __slots__ = (
+        "asserts",
+        "computed_loads",
+        "directives",
+        "names",
+        "never_raises",
+        "stems",
+        "unseen_code",
+    )
 
     def __init__(self) -> None:
         self.names: set[str] = set()
@@ -15,13 +23,15 @@ class Doubts:
         self.asserts = False  # it asserts terms whose names its text does not show
         self.computed_loads = False  # it loads files whose names its text does not show
         self.unseen_code = False  # a missing import, or foreign code
+        self.directives = False  # a library may rewrite directives that nothing defines
         self.never_raises = False  # the flag `unknown` lets any call fail instead
 
     def add(self, other: Doubts, inherited: bool = False) -> None:
-        """A program that loads or asserts its user's data seldom means it for other modules."""
+        """What a program loads or asserts unseen is seldom meant for other modules."""
         self.names |= other.names
         self.stems |= other.stems
-        self.unseen_code |= other.unseen_code
+        self.directives |= other.directives
+        self.unseen_code |= other.unseen_code and not inherited
         self.never_raises |= other.never_raises
         self.asserts |= other.asserts and not inherited
         self.computed_loads |= other.computed_loads and not inherited

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from weakref import WeakKeyDictionary
 
-from tsld_lint.program.clauses import is_fact
+from tsld_lint.program.clauses import goals_in, is_fact
 from tsld_lint.program.expansion_guards import FRAMEWORK, Pattern, patterns_of
 from tsld_lint.program.model import Clause, Module, Predicate, Problem, Program
 from tsld_lint.program.openness import closes_a_section, directive_goals
@@ -54,7 +54,9 @@ class _Expansion:
     @cached_property
     def names(self) -> set[str]:
         """Those that the clauses which it makes may have, beside the names in its input."""
-        return _names(clause.sentence.term for clause in self.reach)
+        terms = [clause.head for clause in self.reach]
+        terms += (goal for clause in self.reach for goal in goals_in(clause.body))
+        return _names(arg for term in terms for arg in arguments(term))
 
     @cached_property
     def signs(self) -> frozenset[Indicator]:
@@ -112,7 +114,7 @@ def _applies_in(expansion: _Expansion, program: Program, is_near: bool) -> bool:
     owner: Module = expansion.clause.predicate.module
     if owner.name in ("user", "system", *program.context.homes):
         return True
-    is_stray = program.context.is_entry_point and not program.is_module
+    is_stray = program.context.is_stray and not program.is_module
     return is_stray or (is_near and expansion.clause.predicate.key in owner.exports)
 
 
@@ -122,7 +124,8 @@ class _Rewriting:
     def __init__(self, program: Program) -> None:
         self.program = program
         self.active: dict[_Expansion, bool] = {}  # with whether the program asked for it
-        self.terms: dict[Indicator | None, list[tuple[Pattern, _Expansion]]] = {}
+        self.terms: dict[str | None, list[tuple[Pattern, _Expansion]]] = {}  # by outermost name
+        self.has_switches = False
         self.goal_keys: frozenset[Indicator] = frozenset()
         self.goals: list[tuple[Pattern, _Expansion]] = []  # the patterns that have no one key
         self.switched_on: set[Program] = set()
@@ -134,7 +137,8 @@ class _Rewriting:
         for pattern in (*expansion.specific, *expansion.general):
             key = pattern.key if pattern.is_specific else None
             if expansion.is_of_terms:
-                self.terms.setdefault(key, []).append((pattern, expansion))
+                self.terms.setdefault(pattern.name, []).append((pattern, expansion))
+                self.has_switches |= pattern.is_switched
                 if is_near and key and any(map(pattern.matches, _ENDS_OF_A_FILE)):
                     self.used.add(expansion)
             elif key and key[0] not in FRAMEWORK:
@@ -144,12 +148,14 @@ class _Rewriting:
 
     def take(self, clause: Clause) -> None:
         term = clause.sentence.term
-        key = indicator(unqualified(term)[1])
-        matched = {
-            expansion
-            for pattern, expansion in (*self.terms.get(key, ()), *self.terms.get(None, ()))
-            if pattern.matches(term) and self._is_taken_by(pattern, expansion, clause)
-        }
+        name = (indicator(term) or ("", 0))[0]
+        matched: set[_Expansion] = set()
+        for pattern, expansion in (*self.terms.get(name, ()), *self.terms.get(None, ())):
+            is_on = pattern.is_specific or not pattern.is_switched or self._is_on(expansion, clause)
+            if is_on and pattern.matches(term) and self._is_taken_by(pattern, expansion, clause):
+                matched.add(expansion)
+                if clause.predicate is not None and not pattern.is_specific:
+                    break
         if matched:
             clause.opaque = True
             self.used |= matched
@@ -173,18 +179,17 @@ class _Rewriting:
             span = clause.sentence.start, clause.sentence.end
             program.problems.append(Problem(False, message, clause.source, *span))
 
+    def _is_on(self, expansion: _Expansion, clause: Clause) -> bool:
+        return expansion.clause.module.program in self.switched_on and not directive_goals(clause)
+
     def _is_taken_by(self, pattern: Pattern, expansion: _Expansion, clause: Clause) -> bool:
-        if pattern.is_specific:
-            return True
-        if pattern.is_switched:
-            return expansion.clause.module.program in self.switched_on and bool(clause.predicate)
-        if self.active[expansion]:
+        if pattern.is_specific or pattern.is_switched or self.active[expansion]:
             return True
         return any(indicator(part) in expansion.signs for part in subterms(clause.sentence.term))
 
     def _follow_switches(self, clause: Clause, matched: set[_Expansion]) -> None:
         """An expansion that depends on state is on from a directive that can set that state."""
-        for goal in directive_goals(clause) if self.terms.get(None) else ():
+        for goal in directive_goals(clause) if self.has_switches else ():
             key = indicator(unqualified(goal)[1])
             target = key and self.program.linker.find(clause.module, key)
             owners = {expansion.clause.module.program for expansion in matched}

@@ -58,6 +58,10 @@ class Pattern(NamedTuple):
             shape = shape[2]
         return (shape[0], len(shape) - 1) if type(shape) is tuple else None
 
+    @property
+    def name(self) -> str | None:
+        return self.shape[0] if type(self.shape) is tuple else None
+
     def matches(self, term: Term) -> bool:
         pending = [(self.shape, term)]
         while pending:
@@ -192,9 +196,10 @@ class _Walk:
                 tests.append((subject, name))
             elif type(subject) is int and type(rest[0]) is tuple and len(rest[0]) == 1:
                 tests.append((subject, f"={rest[0][0]}"))
-        shape = _resolved(self.input, state.bound)
-        held = _variables(shape, {})
-        tests = [(at, test) for at, test in tests if at in held]
+        # With its variables numbered afresh, a pattern that is reached twice is kept once.
+        numbers: dict[int, int] = {}
+        shape = _renumbered(_resolved(self.input, state.bound), numbers)
+        tests = sorted({(numbers[at], test) for at, test in tests if at in numbers})
         picks = any(test[0] == "=" or test in ("number", "integer", "float") for _, test in tests)
         return Pattern(shape, tuple(tests), picks or _is_specific(shape), state.is_switched)
 
@@ -230,6 +235,12 @@ def _followed(shape: Shape, bound: dict[int, Shape]) -> Shape:
 def _resolved(shape: Shape, bound: dict[int, Shape]) -> Shape:
     shape = _followed(shape, bound)
     return shape if type(shape) is int else (shape[0], *(_resolved(a, bound) for a in shape[1:]))
+
+
+def _renumbered(shape: Shape, numbers: dict[int, int]) -> Shape:
+    if type(shape) is int:
+        return numbers.setdefault(shape, len(numbers))
+    return (shape[0], *(_renumbered(arg, numbers) for arg in shape[1:]))
 
 
 def _variables(shape: Shape, bound: dict[int, Shape]) -> set[int]:

@@ -2,9 +2,7 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Callable
-from functools import lru_cache
 
 from tsld_lint.program.model import UNSEEN
 from tsld_lint.syntax.notation import Notation, Operator
@@ -60,18 +58,9 @@ def translate_rule(head: Term, body: Term, fresh: FreshVariable) -> tuple[Term, 
     return extended(head, (before, after)), translate_body(body, before, after, fresh)
 
 
-def has_single_sided_rules(notation: Notation, text: str) -> bool:
-    """Whether `==>` is SWI-Prolog's own, and not that of CHR or of a forward-chaining program."""
-    if notation.traditional or notation.infix.get("==>") != _SINGLE_SIDED_ARROW:
-        return False
-    return not _declares_arrow(text)
-
-
-@lru_cache(maxsize=1)
-def _declares_arrow(text: str) -> bool:
-    """A file that does is written for a release in which its rules are facts."""
-    declaration = r"(?m)^[^%\n]*\bop\(\s*1200\s*,\s*xfx\s*,[^)]*(?<![-#<=>\\])==>(?![=>])"
-    return re.search(declaration, text) is not None
+def has_single_sided_rules(notation: Notation) -> bool:
+    """Whether `==>` has SWI-Prolog's own priority, and not that of CHR."""
+    return not notation.traditional and notation.infix.get("==>") == _SINGLE_SIDED_ARROW
 
 
 def translate_single_sided_rule(

@@ -13,6 +13,8 @@ def add_import(module: Module, load: Load, origin: Origin | None, part: Part | N
     interface = part.interface if part else UNSEEN_INTERFACE
     if origin and origin.is_library:
         interface = library_interface(module.program.dialect.name, origin.path)
+        library = module.program.dialect.library(origin.path)
+        module.doubts.directives |= library is not None and library.generates_code
     only, excepted, _ = load.selection
     if only is None:
         keys = {key: key for key in sorted(interface.exports) if key not in excepted}

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import Concatenate, ParamSpec, TypeVar
 
 from tsld_lint.dialects.systems import SYSTEM
-from tsld_lint.loadgraph.layout import Layout, Reach
+from tsld_lint.loadgraph.layout import Layout
 from tsld_lint.loadgraph.outline import ANY_MODULE, USER
 from tsld_lint.loadgraph.search import Origin
 from tsld_lint.loadgraph.supplies import Supply
@@ -77,7 +77,7 @@ class ProjectLinker:
             self.link(target.module.program)
         elif target is Unresolved.UNDEFINED:
             doubts = self.doubts(module)
-            if doubts.covers(key[0]):
+            if doubts.covers(key[0]) or self._may_be_meant_otherwise(module.program, key):
                 return Unresolved.UNKNOWN
             return Unresolved.DOUBTFUL if doubts.covers_any_name else target
         return target
@@ -103,15 +103,22 @@ class ProjectLinker:
             return Unresolved.UNKNOWN
         return Unresolved.UNDEFINED
 
+    def declares(self, program: Program, operator: str) -> bool:
+        return self.ask(program, Layout.declares, program.path, operator)
+
     def doubts(self, module: Module) -> Doubts:
         """Its own, and those that it shares or inherits."""
         if module not in self._doubts:
             self._doubts[module] = doubts = Doubts()
-            homes = _homes(module)
+            program, homes = module.program, _homes(module)
+            in_view = program.context.entries  # those under which `user` has no unseen code
             for other in (*module.lineage(), *self.neighbours(module)):
                 self.link(other.program)
-                is_shared = other.program is module.program or not homes.isdisjoint(_homes(other))
+                is_shared = other.program is program or not homes.isdisjoint(_homes(other))
                 doubts.add(other.doubts, not (is_shared or other.name in other.program.extended))
+                if other.doubts.unseen_code and in_view:
+                    in_view -= other.program.context.entries
+                    doubts.unseen_code |= not in_view
         return self._doubts[module]
 
     def neighbours(self, module: Module) -> Sequence[Module]:
@@ -176,11 +183,18 @@ class ProjectLinker:
         library = system or (not dialect.is_hook(key) and dialect.autoload(key))
         if library:
             yield External(library, key)
-        for supply, is_linked in supplies:
-            if _is_within_reach(module, supply, is_linked, bool(library)):
+        for supply, stands_alone in supplies:
+            if _is_within_reach(module, supply, stands_alone, bool(library)):
                 target = self._supplied(program, supply, key)
                 if target is not None:
                     yield target if isinstance(target, External) else Unresolved.UNKNOWN
+
+    def _may_be_meant_otherwise(self, program: Program, key: Indicator) -> bool:
+        """Whether the user imports it before consulting the file, or an interpreter takes it."""
+        if self.ask(program, Layout.is_interpreted, key[0]):
+            return True
+        is_loose = program.context.is_stray and not program.is_module
+        return is_loose and key[1] in self.ask(program, Layout.exporters, key[0])
 
     def _supplied(self, program: Program, supply: Supply, key: Indicator) -> Target | None:
         if supply.origin is not None:
@@ -248,15 +262,23 @@ def _shares(program: Program, name: str) -> list[Module]:
     return own + ([program.extended[name]] if name in program.extended else [])
 
 
-def _is_within_reach(module: Module, supply: Supply, is_linked: bool, has_another: bool) -> bool:
+def _is_within_reach(module: Module, supply: Supply, stands_alone: bool, has_another: bool) -> bool:
     """Whether the supply may hold though no known load brings it together with the module."""
-    program = module.program
+    program, context = module.program, module.program.context
     if supply.module == ANY_MODULE:
-        return not has_another and not program.context.entries.isdisjoint(supply.entries)
+        return not has_another and not context.entries.isdisjoint(supply.entries)
     if supply.module in _homes(module) and supply.module != USER:
         return True
-    is_stray = program.context.is_entry_point and not program.is_module
-    if supply.module not in (USER, SYSTEM) and not is_stray:
-        return False
-    reach = program.context.reach
-    return reach is Reach.ALL or (reach is Reach.LINKED and is_linked)
+    if program.is_module:
+        if has_another or supply.module not in (USER, SYSTEM):
+            return False
+        # That a test imports a library is no reason for a module to do without.
+        is_imported = supply.origin is not None and supply.origin.is_library
+        return context.has_computed_loads or (
+            context.is_stray and not (stands_alone or is_imported)
+        )
+    if has_another:
+        return context.is_stray and not stands_alone
+    # A file of facts is no program, and is there to be consulted with another.
+    is_facts = not (stands_alone or supply.has_rules or supply.origin)
+    return context.has_computed_loads or (context.is_stray and not stands_alone) or is_facts

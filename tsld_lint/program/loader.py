@@ -135,6 +135,7 @@ class _Loading:
             for name, value in context.possible_flags
         )
         program.notation = self._read(program.path, program.source, notation, context.is_dormant)
+        program.module.doubts.computed_loads |= context.is_filled
         report_syntax_errors(program, self.misread)
         note_database_changes(program)
         return program
@@ -283,7 +284,11 @@ class _Loading:
         else:
             if declare(goal, module_for(self.module, qualifier)):
                 return True
-            self.operators_unknown |= self._may_compute_operators(goal)
+            # Such a library may take the directive, and declare operators for what follows.
+            is_taken = self.module.doubts.directives and key not in self.module.predicates
+            is_taken = is_taken and not any(key in keys for _, keys in self.module.imports)
+            is_taken = is_taken and not (key and self.program.dialect.is_builtin(key))
+            self.operators_unknown |= is_taken or self._may_compute_operators(goal)
             return False
         return True
 

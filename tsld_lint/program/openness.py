@@ -17,7 +17,7 @@ _CLOSES_A_SECTION = re.compile(r"(?:^|_)(?:end|stop|off)(?:$|_)")
 def open_doubtful_predicates(program: Program) -> None:
     doubted = program.lost_names.union(*map(_names_given_away, program.queries))
     program.module.doubts.names |= program.lost_names
-    if program.module.has_unseen_code():
+    if program.module.has_unseen_code() or program.module.doubts.directives:
         doubted |= _hide_unknown_sections(program)
     for module in program.modules:
         for key, predicate in module.predicates.items():
@@ -48,6 +48,8 @@ def _names_given_away(query: Clause) -> set[str]:
         target = key and module.program.linker.find(module, key)
         if key is None or (isinstance(target, External) and _only_calls(target, module.program)):
             continue
+        if target is Unresolved.UNDEFINED and module.doubts.directives:
+            module.doubts.names.add(key[0])
         if isinstance(target, Predicate) and target.module.program.loads_elsewhere:
             module.doubts.unseen_code |= target.module.program is not module.program
         for item in (item for arg in arguments(unqualified(goal)[1]) for item in members(arg)):
@@ -77,7 +79,7 @@ def _hide_unknown_sections(program: Program) -> set[str]:
             clause.opaque = True
             hidden.append(clause)
     if hidden:
-        message = "an import that was not found may rewrite this clause, so it is not checked"
+        message = "an import may rewrite this clause, so it is not checked"
         first = hidden[0]
         span = first.sentence.start, first.sentence.end
         program.problems.append(Problem(False, message, first.source, *span))

@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 import re
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from typing import NamedTuple
 
 from tsld_lint.loadgraph.file_names import canonical
@@ -16,6 +17,7 @@ from tsld_lint.report.paths import relative_inside
 from tsld_lint.syntax.decoding import UnreadableError, read_bytes
 
 MAX_COMMAND_FILES = 500
+STARTS_PROLOG = re.compile(rb"#!.*\b(?:swipl|pl|prolog|gprolog|tpl|scryer-prolog)(?:\s|$)")
 _HOLDS_COMMANDS = re.compile(
     r"(?i)(?:gnu)?makefile(?:\.\w+)?|dockerfile|procfile|justfile|readme.*|.*\.(?:sh|mk|bat|in)"
 )
@@ -73,9 +75,21 @@ def project_files(
 
 
 def _may_start_prolog(entry: os.DirEntry[str]) -> bool:
-    if _HOLDS_COMMANDS.fullmatch(entry.name):
-        return True
-    return "." not in entry.name and os.access(entry.path, os.X_OK)
+    return bool(_HOLDS_COMMANDS.fullmatch(entry.name) or _interpreter_line(entry))
+
+
+def _is_a_prolog_script(entry: os.DirEntry[str]) -> bool:
+    return STARTS_PROLOG.match(_interpreter_line(entry)) is not None
+
+
+def _interpreter_line(entry: os.DirEntry[str]) -> bytes:
+    """The `#!` line of a file with no extension, or nothing."""
+    with suppress(OSError):
+        if "." not in entry.name and entry.is_file():
+            with open(entry.path, "rb") as file:
+                line = file.readline(200)
+            return line if line.startswith(b"#!") else b""
+    return b""
 
 
 def _walk(
@@ -102,7 +116,7 @@ def _walk(
             if is_folder:
                 wanted = not entry.name.startswith(".")
             else:
-                wanted = entry.name.endswith(config.extensions)
+                wanted = entry.name.endswith(config.extensions) or _is_a_prolog_script(entry)
                 wanted = wanted or (with_commands and _may_start_prolog(entry))
                 wanted = wanted and os.path.isfile(path)
             if not wanted or _ignored(path, is_folder, ignore_files):

@@ -107,10 +107,10 @@ _SYSTEMS = (
     ),
     _System(
         "written for Ciao",
-        ("package", "module(_"),
-        r":-\s*(?:use_package|package\(|module\(\s*_)",
+        ("package", "module(_", "bundle("),
+        r":-\s*(?:use_package|package\(|bundle\(|module\(\s*_)",
         rf"{_DIRECTIVE}use_package\b"
-        r"|\A\s*:-\s*(?:package\(\w+\)\s*\.|module\(\s*_\s*,\s*_\s*[,)])",
+        r"|\A\s*:-\s*(?:(?:package|bundle)\(\w+\)\s*\.|module\(\s*_\s*,\s*_\s*[,)])",
         rf"{_START}(?:use_)?package\(|_expansion\(|library\(dialect",
     ),
     _System(

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import os
-import re
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from typing import Any
@@ -13,7 +12,7 @@ from tsld_lint.loadgraph.outline import Outline, outline_from_json
 from tsld_lint.project.cache import Cache
 from tsld_lint.project.configuration import Configuration
 from tsld_lint.project.deep_stack import on_deep_stack
-from tsld_lint.project.discovery import project_files
+from tsld_lint.project.discovery import STARTS_PROLOG, project_files
 from tsld_lint.report.findings import Finding
 from tsld_lint.rules.diagnostic import Diagnostic, Location
 from tsld_lint.syntax.decoding import UnreadableError, read_source
@@ -21,8 +20,6 @@ from tsld_lint.syntax.source import Source
 
 MAX_FILES = 5_000  # of a project that is surveyed
 MAX_COMMAND_BYTES = 200_000
-
-_PROLOG_SCRIPT = re.compile(r"#!.*\b(?:swipl|pl|prolog|gprolog|tpl|scryer-prolog)\b")
 
 
 class Projects:
@@ -143,7 +140,7 @@ def _commands(paths: Sequence[str]) -> tuple[list[str], dict[str, Outline]]:
     for path in paths:
         with suppress(OSError, UnreadableError):
             text = read_source(path).text if os.path.getsize(path) < MAX_COMMAND_BYTES else ""
-            if _PROLOG_SCRIPT.match(text):
+            if STARTS_PROLOG.match(text.partition("\n")[0].encode(errors="replace")):
                 programs.append(os.path.realpath(path))
                 text = text.partition("\n")[0]
             if text:

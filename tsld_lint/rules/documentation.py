@@ -21,7 +21,7 @@ from tsld_lint.program.model import Predicate, Program
 from tsld_lint.rules.diagnostic import Diagnostic, locate
 from tsld_lint.rules.places import diagnostic, is_written, quote
 from tsld_lint.rules.type_names import a_type_name
-from tsld_lint.syntax.terms import Atom, Compound, Term, Var, arguments, indicator, subterms
+from tsld_lint.syntax.terms import Atom, Compound, Term, Var, arguments, indicator, match, subterms
 
 
 def documentation_diagnostics(program: Program, visits: list[Visit]) -> Iterator[Diagnostic]:
@@ -65,6 +65,9 @@ def _misfit(visit: Visit, predicate: Predicate, whole: Term, header: Header) -> 
         found, written = visit.found[position], arguments(whole)[position]
         wanted = declared_type(parameter.type, traditional) if parameter.type else ANY
         if modes[position] not in "?+-*" or overlaps(found, wanted):
+            continue
+        # A directive such as `rdf_meta` has `prefix:name` rewritten to an atom.
+        if predicate.open and match(written, ":", 2):
             continue
         # Headers are loose about the kind of text that is passed along, and about 1 for 1.0.
         is_loose_text = type(written) is not Compound and _is_text(found) and _is_text(wanted)
