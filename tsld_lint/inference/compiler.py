@@ -11,6 +11,7 @@ from tsld_lint.inference.goals import NO_SPAN, Body, Goals, Role, Site
 from tsld_lint.inference.intent import (
     conditions_of_test,
     is_expected_to_fail,
+    may_be_read_as_data,
     may_excuse_its_goal,
 )
 from tsld_lint.inference.lattice import ANY
@@ -136,7 +137,9 @@ class Compiler:
         else:
             out.append(g.MetaCall(term, site, (term,)))
             return
-        if key in self.clause.expanded_goals:
+        if key in self.clause.expanded_goals or (
+            key == ("=", 2) and may_be_read_as_data(term, self.clause)
+        ):
             self.unknown(term, args, site, out)
         elif key in CONSTRUCTS and (key[0][0] != "$" or self._is_ours(term, site)):
             CONSTRUCTS[key](self, term, args, site, out)

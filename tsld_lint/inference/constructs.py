@@ -53,6 +53,8 @@ def add_lambda(
         compiler.unknown(term, args, site, out)
         return
     inside = {(v.start, v.index) for part in (head, body) for v in variables(part)}
+    functions = (compiler.clause.functions.get(index) for _, index in list(inside))
+    inside |= {(v.start, v.index) for each in functions if each for v in variables(each)}
     whole = (
         compiler.clause.head,
         compiler.clause.body,
@@ -61,6 +63,17 @@ def add_lambda(
     outer = {v.index for t in whole for v in variables(t) if (v.start, v.index) not in inside}
     # Where library(yall) is loaded first, the lambda is compiled and its parameters are its own.
     own_parameters = {v.index for parameter in parameters for v in variables(parameter)}
+    unbound, reported = own_parameters - outer, False
+    for variable in variables(body):
+        function = compiler.clause.functions.get(variable.index)
+        subject = ((function and match(function, ".", 2)) or (None,))[0]
+        # `Dict.key` is evaluated before the call that is given the lambda.
+        if function and type(subject) is Var and subject.index in unbound and not reported:
+            reported = True
+            fresh = Var(subject.name, compiler.fresh(subject).index, subject.start, subject.end)
+            access = Compound(".", (fresh, arguments(function)[1]), function.start, function.end)
+            wanted = requiring(read_type(Atom("dict"), {}))
+            out.append(g.Builtin(access, site, access.args[::-1], wanted))
     copies: dict[int, int] = {}
     for variable in (*variables(head), *variables(body)):
         if variable.index not in copies:

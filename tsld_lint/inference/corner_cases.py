@@ -11,7 +11,6 @@ from tsld_lint.inference.failures import FALSE, RAISES, WRONG, Failure
 from tsld_lint.inference.goals import Goal
 from tsld_lint.inference.lattice import (
     ATOMS,
-    BLOBS,
     EMPTY_LIST,
     EVALUABLE,
     EXPRESSIONS,
@@ -116,7 +115,7 @@ def odd_argument(clause: Clause, goal: g.Builtin, before: Store) -> Case | None:
                 items.kinds in (ATOMS, STRINGS) and not items.depth and not items.constants,
                 _EVALUATES,
             )
-        elif type(arg) is Atom and wanted.kinds & ~EMPTY_LIST == ATOMS | BLOBS:
+        elif type(arg) is Atom and all(line[position].is_stream for line in goal.signatures.lines):
             odd = re.search(r"[\s:]", arg.name) is not None and "alias(" not in clause.source.text
             unless = "a stream has this alias"
         else:

@@ -6,7 +6,16 @@ import re
 
 from tsld_lint.program.clauses import is_fact
 from tsld_lint.program.model import Clause, Predicate
-from tsld_lint.syntax.terms import Term, Var, arguments, indicator, list_items, match, operands
+from tsld_lint.syntax.terms import (
+    Compound,
+    Term,
+    Var,
+    arguments,
+    indicator,
+    list_items,
+    match,
+    operands,
+)
 
 MAX_SETTINGS = 100  # clauses looked at
 
@@ -52,6 +61,13 @@ def may_be_for_another_system(clause: Clause) -> bool:
     own = clause.module.program.dialect.name
     heads = (indicator(arg) for arg in arguments(clause.head))
     return clause.conditional or any(key in _SYSTEMS and key != (own, 0) for key in heads)
+
+
+def may_be_read_as_data(goal: Term, clause: Clause) -> bool:
+    """`price(Item) = 5` is how a program that reads bodies with clause/2 is told of a filter."""
+    left, right = match(goal, "=", 2) or (goal, goal)
+    is_literal = type(left) is Compound and not isinstance(right, Var | Compound)
+    return is_literal and clause.module.program.context.reads_bodies
 
 
 def is_defensive(branch: Term) -> bool:

@@ -9,7 +9,7 @@ from tsld_lint.inference.failures import LENGTH, RAISES, UNBOUND, WRONG, differe
 from tsld_lint.inference.lattice import ANY, FREE, NIL, NOTHING, Type, join, join_all, meet
 from tsld_lint.inference.type_language import gather_parameters, read_type
 from tsld_lint.library.tables import entries
-from tsld_lint.syntax.terms import Atom, Indicator, Term, arguments, match, variables
+from tsld_lint.syntax.terms import Atom, Indicator, Term, arguments, indicator, match, variables
 
 
 class Parameter(NamedTuple):
@@ -18,6 +18,7 @@ class Parameter(NamedTuple):
     made: Type  # what an unbound argument becomes
     # The text of `accepted` and `made`, if they have type parameters.
     generic: tuple[Term, Term] | None = None
+    is_stream: bool = False
 
 
 class Refusal(NamedTuple):
@@ -114,6 +115,7 @@ def _parameter(term: Term, traditional: bool) -> Parameter:
         join(made_type, read_type(accepted, {}, traditional)),
         made_type,
         (accepted, made) if variables(term) else None,
+        indicator(term) in (("stream", 0), ("sink", 0)),
     )
 
 

@@ -59,14 +59,16 @@ def _missing(caller: Program, module: Module, key: Indicator) -> Missing | None:
     asserts = doubts.asserts or any(p.asserts_unknown for p in program.linker.imported_by(program))
     if asserts and (counts.get(key, 0) > _calls(caller)[key] or (key[1] and (name, 0) in counts)):
         return None  # it is data too, and so may be what is asserted
-    is_certain = not doubts.covers_any_name
+    is_unseen = doubts.unseen_code or doubts.computed_loads
+    is_unseen = is_unseen or (program is not caller and caller.context.has_foreign_code)
+    is_certain = not (is_unseen or doubts.asserts)
     # The fingers seldom make the same slip twice.
     is_alone = counts.get(key, 0) < 2
     if not (is_certain or is_alone or doubts.asserts):
         return None
     in_view = _names_in_view(module)
     arities: tuple[int, ...] = ()
-    if name in in_view and not (doubts.unseen_code or doubts.computed_loads):
+    if name in in_view and not is_unseen:
         arities = tuple(n for n in range(MAX_ARITY) if _is_defined(module, (name, n)))
     near = near_misses(name, (n for n in in_view if n[:1] == name[:1] or n[-1:] == name[-1:]))
     near = near if is_certain else evident_slips(name, near) if is_alone else []

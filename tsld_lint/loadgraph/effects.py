@@ -114,6 +114,11 @@ class Effects:
         modes = "0" * key[1] if key in _CONTROL else self._dialect.meta_arguments(home, key)
         if key[0] == "initialization":
             modes = "0"
+        elif modes is None and home == "system" and not self._dialect.is_builtin(key):
+            # The program's own predicate may call a load that it is given.
+            modes = [
+                "0" if VERBS.get(indicator(a) or key, "include") != "include" else "?" for a in args
+            ]
         for mode, arg in zip(modes or (), args, strict=False):
             if mode in ("0", "^"):
                 self.of_goal(arg, False, module, live)

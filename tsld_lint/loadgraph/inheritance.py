@@ -49,7 +49,7 @@ class Inheritance:
         if modules is not None:
             # A module inherits operators and expansions, but not flags.
             seen = (*modules, ANY_MODULE) if kind == "flag" else (*modules, *_EVERYWHERE)
-            settings &= _union(self._in_module.get(module, 0) for module in seen)
+            settings &= union(self._in_module.get(module, 0) for module in seen)
         if (settings, kind) not in self._values:
             self._values[settings, kind] = self._decoded(settings, kind)
         return list(self._values[settings, kind])
@@ -82,7 +82,7 @@ class Inheritance:
         for kind, value, module, start, in_order in made:
             value = value or (path,)
             bits = (self._bit(home, kind, value) for home in graph.modules_of(path, module))
-            yield _Step(start, in_order, _union(bits))
+            yield _Step(start, in_order, union(bits))
 
     def _imported(self, edge: Edge) -> Iterator[Setting]:
         load, interface = edge.load, self._interfaces.of(edge.origin, edge.loader)
@@ -111,7 +111,7 @@ class Inheritance:
             self.leaves[path] = left
         for cycle in components(self._graph.order, self._graph.loaded_by):
             steps = [step for path in cycle for step in self._steps[path]]
-            left = _union(s.settings | self.may_leave.get(s.file or "", 0) for s in steps)
+            left = union(s.settings | self.may_leave.get(s.file or "", 0) for s in steps)
             self.may_leave.update(dict.fromkeys(cycle, left))
 
     def _hand_down(self) -> None:
@@ -136,7 +136,7 @@ def _start(step: _Step) -> int:
     return step.start
 
 
-def _union(sets: Iterable[int]) -> int:
+def union(sets: Iterable[int]) -> int:
     result = 0
     for each in sets:
         result |= each

@@ -13,7 +13,7 @@ from typing import NamedTuple
 from tsld_lint.loadgraph.dialect_choice import choose_dialects
 from tsld_lint.loadgraph.file_names import FileSpec
 from tsld_lint.loadgraph.graph import LoadGraph
-from tsld_lint.loadgraph.inheritance import Inheritance
+from tsld_lint.loadgraph.inheritance import Inheritance, union
 from tsld_lint.loadgraph.interfaces import Interface, Interfaces
 from tsld_lint.loadgraph.outline import OWN, USER, Given, OperatorDeclaration
 from tsld_lint.loadgraph.search import Origin
@@ -33,6 +33,8 @@ class Context(NamedTuple):
     is_stray: bool = False  # it has no known loader, and the project may well load it all the same
     has_computed_loads: bool = False  # its project loads some file by a computed name
     is_filled: bool = False  # another file runs a predicate in this module that is not its own
+    has_foreign_code: bool = False  # which can define predicates in any module
+    reads_bodies: bool = False  # some file of its project does, with clause/2
     is_dormant: bool = False  # only a branch for another system loads it
     reader: str | None = None  # the file that names it and reads terms, if none loads it
     operators: Sequence[OperatorDeclaration] = ()  # in force under every loader
@@ -124,12 +126,11 @@ class Layout:
         loaded = units(inheritance.may_leave[path], homes)
         if self.graph.outlines[path].module is None:
             loaded = sorted({*loaded, *units(inheritance.may_find[path], homes)})
-        # A plain file that nothing loads may end up where a computed name is loaded.
-        is_stray = self._is_stray(path) and self.graph.outlines[path].module is None
         others = units(inheritance.may_find[path], homes)
-        others += units(
-            self._within_reach(path), [*homes, *sorted(self._computed_homes)] if is_stray else homes
-        )
+        if self._is_stray(path):
+            is_plain = self.graph.outlines[path].module is None
+            modules = [*homes, *sorted(self._computed_homes if is_plain else ())]
+            others += units(self._host_settings, modules)
         return Expansions(loaded, sorted(set(others).difference(loaded)))
 
     def supplies(self, name: str) -> Sequence[tuple[Supply, bool]]:
@@ -166,7 +167,7 @@ class Layout:
             if unit != path
             and (
                 not context.entries.isdisjoint(self.graph.entries[unit])
-                or (is_stray and not self._linked_entries.isdisjoint(self.graph.entries[unit]))
+                or (is_stray and not self._hosts.isdisjoint(self.graph.entries[unit]))
             )
         ]
 
@@ -178,10 +179,11 @@ class Layout:
         flags = inheritance.values(found, "flag", homes if is_plain else ())
         before = inheritance.may_find[path]
         possible = inheritance.values(before, "flag", homes if is_plain else ())
-        if is_plain and self._has_no_loader(path):
-            others = self._within_reach(path) & ~inheritance.may_leave[path]
-            before |= others
-            possible += inheritance.values(others, "flag", self._computed_homes | {USER})
+        if self._is_stray(path):
+            others = self._host_settings & ~inheritance.may_leave[path]
+            before |= others if is_plain else 0
+            modules = self._computed_homes | {USER} if is_plain else ()
+            possible += inheritance.values(others, "flag", modules)
         return Context(
             self.dialects[path],
             graph.units[path],
@@ -191,6 +193,8 @@ class Layout:
             self._is_stray(path),
             bool(self._computed_homes) and path not in graph.configured,
             self._is_filled(path),
+            not self._with_foreign_code.isdisjoint(graph.entries[path]),
+            bool(self._body_readers),
             path in graph.dormant,
             self._readers.get(path),
             inheritance.values(found, "op", homes),
@@ -207,13 +211,11 @@ class Layout:
         return by_commands or path in graph.entry_points
 
     def _is_stray(self, path: str) -> bool:
-        if path in self.graph.configured or not self._has_no_loader(path):
-            return False
-        is_loose = bool(self._linked_entries) and not self.graph.outlines[path].is_script
-        return is_loose or bool(self._computed_homes)
+        is_start = path in self.graph.configured or self.graph.outlines[path].is_script
+        return bool(self._linked_entries) and self._has_no_loader(path) and not is_start
 
     def _stands_alone(self, supply: Supply) -> bool:
-        return supply.has_rules and self._linked_entries.isdisjoint(supply.entries)
+        return not supply.is_data and self._linked_entries.isdisjoint(supply.entries)
 
     def _is_filled(self, path: str) -> bool:
         outline = self.graph.outlines[path]
@@ -233,10 +235,25 @@ class Layout:
 
     @cached_property
     def _project_settings(self) -> int:
-        settings = 0
-        for entry in self.graph.entry_points if self._computed_homes else self._linked_entries:
-            settings |= self._inheritance.may_leave[entry]
-        return settings
+        entries = self.graph.entry_points if self._computed_homes else self._linked_entries
+        return union(self._inheritance.may_leave[entry] for entry in entries)
+
+    @cached_property
+    def _hosts(self) -> frozenset[str]:
+        """The entry points under which a stray file is likeliest to be loaded."""
+        graph = self.graph
+        loads = ((path, load) for path, outline in graph.outlines.items() for load in outline.loads)
+        computing = {path for path, load in loads if load.spec is None and load.live}
+        return frozenset().union(*(graph.entries[p] for p in computing)) or self._linked_entries
+
+    @cached_property
+    def _host_settings(self) -> int:
+        return union(self._inheritance.may_leave[entry] for entry in self._hosts)
+
+    @cached_property
+    def _with_foreign_code(self) -> frozenset[str]:
+        loaders = (path for path, outline in self.graph.outlines.items() if outline.loads_foreign)
+        return frozenset().union(*(self.graph.entries[path] for path in loaders))
 
     @cached_property
     def _exported(self) -> dict[str, list[int]]:
@@ -247,10 +264,13 @@ class Layout:
         return {name: sorted(each) for name, each in arities.items()}
 
     @cached_property
+    def _body_readers(self) -> list[str]:
+        return [path for path, outline in self.graph.outlines.items() if outline.reads_bodies]
+
+    @cached_property
     def _interpreted(self) -> set[str]:
         graph = self.graph
-        readers = [path for path, outline in graph.outlines.items() if outline.reads_bodies]
-        entries = {entry for path in readers for entry in graph.entries[path]}
+        entries = {entry for path in self._body_readers for entry in graph.entries[path]}
         near = (path for path in graph.outlines if not entries.isdisjoint(graph.entries[path]))
         return {name for path in near for name in graph.outlines[path].patterns}
 

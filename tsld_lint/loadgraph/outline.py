@@ -67,7 +67,8 @@ class Outline(NamedTuple):
     is_script: bool = False  # it starts a program
     reads_terms: bool = False
     quoted_files: Sequence[str] = ()  # the names of Prolog files in its text
-    has_rules: bool = False
+    loads_foreign: bool = False
+    is_data: bool = False  # it has only facts, or is written to add to predicates of other files
     runs_in: Sequence[Sequence[str]] = ()  # the module and the name of each qualified directive
     reads_bodies: bool = False  # with clause/2, as an interpreter or a translator does
     patterns: Sequence[str] = ()  # the functors by which its heads choose on a first argument

@@ -19,7 +19,7 @@ class Supply(NamedTuple):
     entries: frozenset[str]  # under which it holds
     origin: Origin | None = None  # from where the unit imports it under the same name
     arity: int = -1  # of what it imports
-    has_rules: bool = True  # False if it is from a file of facts that nothing loads
+    is_data: bool = False  # it is from a file of data that nothing loads
 
 
 def index_supplies(graph: LoadGraph, interfaces: Interfaces) -> dict[str, list[Supply]]:
@@ -52,15 +52,13 @@ def _supplies_of(
     path: str, graph: LoadGraph, interfaces: Interfaces, shared: set[str]
 ) -> Iterator[tuple[str, Supply]]:
     outline = graph.outlines[path]
-    has_rules = outline.has_rules or bool(graph.loaders[path] or graph.edges[path])
+    is_data = outline.is_data and not (outline.module or graph.loaders[path] or graph.edges[path])
     for unit in graph.units[path]:
         entries = graph.entries[unit]
         own = [home for home in graph.homes[unit] if home in shared]
         for module, names in outline.names.items():
             for home in own if module == OWN else (module,):
-                yield from (
-                    (name, Supply(home, unit, entries, has_rules=has_rules)) for name in names
-                )
+                yield from ((name, Supply(home, unit, entries, is_data=is_data)) for name in names)
         for _, load, origin in graph.edges[path]:
             homes = own if load.module == OWN else (load.module,)
             if not (load.live and homes):

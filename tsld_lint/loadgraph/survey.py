@@ -45,9 +45,11 @@ _READS_TERMS = re.compile(
     r"|see)\(|\bread\(\s*\w+\s*,"
 )
 _QUOTED_FILE = re.compile(r"""['"]([\w./-]+\.(?:pl|pro|prolog|plt))['"]""")
+_LOADS_FOREIGN = re.compile(r"(?:use|load)_foreign_library\(")
+_MULTIFILE = re.compile(r":-\s*multifile[\s(]+[a-z]\w*/")
 _NECK = re.compile(":-|-->|=>")
 _READS_BODIES = re.compile(r"\bclause\(\s*(?:\w+:)?[A-Z]\w*\s*,\s*[A-Z]")
-_PATTERN = re.compile(r"^[a-z]\w*\(\s*([a-z]\w*)\(", re.M)
+_PATTERN = re.compile(r"^[a-z]\w*\([\s(]*([a-z]\w*)\(", re.M)
 _STARTS = re.compile(r"\A#!|^:-\s*initialization\W+main\b|^main\b", re.M)
 # Directives that define nothing and load nothing, and that are long or many.
 _IDLE = re.compile(r":-\s*(?:meta_predicate|predicate_options|public|det|(?:begin|end)_tests)\b")
@@ -111,7 +113,8 @@ class _Survey:
             _STARTS.search(text) is not None,
             _READS_TERMS.search(text) is not None,
             sorted(set(_QUOTED_FILE.findall(text))),
-            self.has_rules,
+            _LOADS_FOREIGN.search(text) is not None,
+            not self.has_rules or _MULTIFILE.search(text) is not None,
             sorted(self.runs_in),
             _READS_BODIES.search(text) is not None,
             sorted(set(_PATTERN.findall(text))) if self.has_rules else (),

@@ -145,6 +145,7 @@ def _hide(clause: Clause, is_hidden: Callable[[Term], bool]) -> None:
     def value_of(term: Term) -> Term | None:
         if is_hidden(term):
             value = fresh_variable(clause, term)
+            clause.functions = {**clause.functions, value.index: term}
             hidden.extend((value, *arguments(term)))
             return Var("_", value.index, term.start, term.end)
         return None

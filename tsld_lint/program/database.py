@@ -17,10 +17,13 @@ _DECLARES = frozenset({"dynamic", "thread_local", "abolish"})
 # They bring predicates that no file of the project shows.
 _BRINGS_UNSEEN_CODE = frozenset({
     "load_foreign_library", "use_foreign_library", "load_foreign_files", "load_foreign_resource",
-    "use_foreign_module", "add_import_module", "import", "load",
+    "use_foreign_module", "$register_predicate", "call_shared_object_function",
+    "add_import_module", "import", "load",
 })  # fmt: skip
 _MAKES_CLAUSES = frozenset({"compile_aux_clauses", "copy_predicate_clauses"})
-_MENTION = re.compile("|".join(sorted(_CHANGES | _DECLARES | _BRINGS_UNSEEN_CODE | _MAKES_CLAUSES)))
+_MENTION = re.compile(
+    "|".join(map(re.escape, _CHANGES | _DECLARES | _BRINGS_UNSEEN_CODE | _MAKES_CLAUSES))
+)
 
 
 def asserted_head(argument: Term) -> tuple[str | None, Term]:

@@ -167,7 +167,8 @@ class _Rewriting:
 
     def finish(self) -> None:
         program = self.program
-        given = _names(c.head if c.predicate else c.body for c in self.rewritten)
+        terms = (clause.head if clause.predicate else clause.body for clause in self.rewritten)
+        given = _names(term for term in terms if indicator(term) != ("module", 2))
         made = given.union(*(expansion.names for expansion in self.used))
         program.module.doubts.names |= made
         program.module.doubts.stems |= given

@@ -150,6 +150,10 @@ class _Walk:
             yield from self._solve(args[0], state, module, depth)
         elif name in ("fail", "false", "throw"):
             return
+        elif key == ("prolog_load_context", 2) and args[0] == ("dialect",):
+            yield from _unified(args[1], ("swi",), state)
+        elif self._keeps_the_input(state):
+            return
         elif (pattern := self._pattern(state)).is_specific:
             self.found[pattern] = None  # the rest could only narrow it
         elif key in (("=", 2), ("==", 2), ("subsumes_term", 2), ("strip_module", 3)):

@@ -280,5 +280,4 @@ def _is_within_reach(module: Module, supply: Supply, stands_alone: bool, has_ano
     if has_another:
         return context.is_stray and not stands_alone
     # A file of facts is no program, and is there to be consulted with another.
-    is_facts = not (stands_alone or supply.has_rules or supply.origin)
-    return context.has_computed_loads or (context.is_stray and not stands_alone) or is_facts
+    return context.has_computed_loads or (context.is_stray and not stands_alone) or supply.is_data

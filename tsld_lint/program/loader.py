@@ -192,9 +192,10 @@ class _Loading:
         # With a full stop missing, it holds the next clause too.
         self.program.lost_names.update(error.names)
         file.text.unreadable.append(error)
-        self.misread.append(
-            Misread(error, file.source, self.module, file.conditional, self.operators_unknown)
+        unknown = self.operators_unknown or (
+            self.module.doubts.directives and ":-" in error.names[:1]
         )
+        self.misread.append(Misread(error, file.source, self.module, file.conditional, unknown))
         if error.names[:1] == (":-",):
             self.operators_unknown |= not {"op", "module", "use_module"}.isdisjoint(error.names)
             self.module.doubts.unseen_code |= any(name in error.names for name, _ in VERBS)

@@ -23,13 +23,14 @@ if TYPE_CHECKING:
 
 # Stands in a body for work that the linter cannot see, such as reading a dict's key.
 UNSEEN = "$unseen"
+_NO_FUNCTIONS: Mapping[int, Term] = {}
 
 
 class Clause:
     """`head :- body`, with grammar rules translated. A directive or a query is all body."""
 
     __slots__ = (
-        "body", "conditional", "expanded_goals", "grammar_rule", "guard", "head", "module",
+        "body", "conditional", "expanded_goals", "functions", "grammar_rule", "guard", "head", "module",
         "names", "opaque", "predicate", "sentence", "source",
     )  # fmt: skip
 
@@ -45,6 +46,9 @@ class Clause:
         self.predicate: Predicate | None = None  # None for a directive or a query
         self.guard: Term | None = None  # not None for `Head, Guard => Body`
         self.grammar_rule = False
+        self.functions: Mapping[int, Term] = (
+            _NO_FUNCTIONS  # the `Dict.key` that a variable stands for
+        )
         self.conditional = False  # under an `:- if` that cannot be decided
         self.opaque = False  # an expansion may turn it into something else
         self.expanded_goals: frozenset[Indicator] = frozenset()  # may be turned into others
