@@ -21,6 +21,7 @@ from tsld_lint.project.errors import LintError, cause, describe_crash, nearest
 _COMMANDS = {
     "check": "Find type errors in files and folders.",
     "explain": "Show a rule's page, or list the rules.",
+    "load-graph": "Show who loads each file of a project.",
     "types": "Show the types that each predicate takes.",
     "run": "Run a query, and say why if it is wrong.",
     "tree": "Draw the TSLD-tree of a query.",
@@ -58,7 +59,9 @@ class _Commands(click.Group):
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         if cmd_name not in _COMMANDS:
             return None
-        command: click.Command = import_module(f"tsld_lint.cli.{cmd_name}").command
+        command: click.Command = import_module(
+            f"tsld_lint.cli.{cmd_name.replace('-', '_')}"
+        ).command
         return command
 
     def resolve_command(
@@ -73,7 +76,12 @@ class _Commands(click.Group):
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
         if args and args[0] not in (*_COMMANDS, *_OWN_OPTIONS):
             word = args[0]
-            if word.isalpha() and not os.path.lexists(word) and (meant := nearest(word, _COMMANDS)):
+            if (
+                word.replace("-", "").isalpha()
+                and word[0] != "-"
+                and not os.path.lexists(word)
+                and (meant := nearest(word, _COMMANDS))
+            ):
                 ctx.fail(f"no command or file is named `{word}`; did you mean `{meant}`?")
             args = ["check", *args]
         ctx.meta["tsld_lint.is_check"] = args[:1] == ["check"]

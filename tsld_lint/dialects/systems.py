@@ -101,6 +101,11 @@ def get_dialect(name: str) -> Dialect:
     return Dialect(name)
 
 
+def is_built_in_elsewhere(name: str) -> bool:
+    """Whether a system that has no table here has a built-in with this name."""
+    return name in _table("elsewhere")["names"]
+
+
 @cache
 def _table(name: str) -> Any:
     with open(os.path.join(_FOLDER, f"{name}.json"), "rb") as file:

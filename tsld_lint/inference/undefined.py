@@ -8,13 +8,14 @@ from collections.abc import Iterable
 from functools import lru_cache
 from typing import NamedTuple
 
-from tsld_lint.dialects.systems import DIALECT_NAMES, get_dialect
+from tsld_lint.dialects.systems import DIALECT_NAMES, get_dialect, is_built_in_elsewhere
 from tsld_lint.inference.goals import Goal
 from tsld_lint.inference.intent import may_be_for_another_system
 from tsld_lint.program.clauses import calls_in, is_fact
 from tsld_lint.program.model import Clause, Module, Predicate, Program, Unresolved
 from tsld_lint.syntax.specifications import members, named_predicate
 from tsld_lint.syntax.terms import (
+    DICT,
     Atom,
     Compound,
     Indicator,
@@ -40,7 +41,7 @@ class Missing(NamedTuple):
 def missing(clause: Clause, goal: Goal) -> Missing | None:
     """None if the predicate may well exist when the goal runs."""
     key, sentence = indicator(goal.term), clause.sentence
-    if key is None or may_be_for_another_system(clause) or goal.site.caught:
+    if key is None or key[0] == DICT or may_be_for_another_system(clause) or goal.site.caught:
         return None
     if _ASKS_FIRST.search(clause.source.text, sentence.start, sentence.end):
         return None
@@ -100,7 +101,9 @@ def _is_another_systems(key: Indicator, program: Program) -> bool:
     if context.given.dialect or (context.dialect == "swi" and program.is_module):
         return False
     dialects = (get_dialect(name) for name in DIALECT_NAMES)
-    return any(dialect.is_builtin(key) or dialect.autoload(key) for dialect in dialects)
+    return is_built_in_elsewhere(key[0]) or any(
+        dialect.is_builtin(key) or dialect.autoload(key) for dialect in dialects
+    )
 
 
 def _named_in_facts(program: Program) -> set[Indicator]:

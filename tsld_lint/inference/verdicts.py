@@ -202,6 +202,12 @@ def _walks_an_empty_tree(goal: Goal, failure: Failure, solver: Solver) -> bool:
 
 def _shows_a_refusal(goal: Goal, failure: Failure, solver: Solver) -> bool:
     """A test of constants only, such as `\\+ day(1)`, states that something does not hold."""
+    if (
+        goal.site.role is Role.NEGATED
+        and type(failure.clause.head) is Atom
+        and not _is_own_call(goal)
+    ):
+        return True  # a test of the system's own built-ins
     if any(variable.name != "_" for variable in variables(goal.term)):
         return False
     if not isinstance(goal, g.Call):

@@ -28,6 +28,7 @@ def build_layout(
     given_for: Callable[[str], Given],
     commands: Mapping[str, Outline] | None = None,
     starts: Sequence[Sequence[str]] = (),
+    foreign_files: Sequence[str] = (),
 ) -> Layout:
     """All paths are real. A file that only a load leads to has the settings of its loader."""
     given: dict[str, Given] = {}
@@ -40,7 +41,7 @@ def build_layout(
     for path in files:
         if os.path.basename(path) == "pack.pl":
             search.declare(path, _PACK_LIBRARY)
-    return Layout(LoadGraph(files, outline, search, commands or {}, starts), given)
+    return Layout(LoadGraph(files, outline, search, commands or {}, starts), given, foreign_files)
 
 
 def lone_project(path: str, text: str, given: Given) -> Project:

@@ -15,6 +15,7 @@ from tsld_lint.syntax.terms import Indicator, arguments, indicator, match
 
 MIN_OWN_BUILTINS = 2  # one may be a predicate of another file that has the same name
 
+_MOST_SCANNED = 200_000  # characters
 _WITH_CHARS = ("scryer", "trealla")
 _BY_BUILTINS = ("gnu", "trealla")
 # Libraries of those two that SWI-Prolog has neither built in nor as a common pack.
@@ -44,12 +45,12 @@ def shown_dialects(text: str, loads: Sequence[Load], defined: Collection[str]) -
         return fitting or _WITH_CHARS, telling[0]
     if '"||' in text.replace('" ||', '"||') and (bar := _DOUBLE_BAR.search(text)):
         return _WITH_CHARS, bar.span(1)
-    called = set(_CALL.findall(text)).difference(defined)
+    called = set(_CALL.findall(text, 0, _MOST_SCANNED) if ":-" in text else ()).difference(defined)
     for name in _BY_BUILTINS:
         own = called & _only_in(name)
         if own and (name != "gnu" or not libraries) and _calls_builtins_of(name, text, defined):
             return (name,), next(c.span() for c in _CALL.finditer(text) if c[0] in own)
-    swi_only = [name for name in called & _only_in("swi") if "_" in name]
+    swi_only = [name for name in called & _only_in("swi") if "_" in name and "error" not in name]
     return ("swi",) if len(swi_only) >= MIN_OWN_BUILTINS else (), (0, 0)
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from bisect import bisect_left
 from collections.abc import Container
 
 from tsld_lint.dialects.systems import Dialect
@@ -32,14 +33,30 @@ VERBS: dict[Indicator, str] = {
     **{(name, arity): "use_module" for name in ("use_module", "autoload") for arity in (1, 2)},
     **{("reexport", arity): "reexport" for arity in (1, 2)},
 }
-# Finds the sentences that are worth reading for their effects.
-MENTIONS_AN_EFFECT = re.compile(
-    rf"\b(?:{'|'.join(sorted({name for name, _ in VERBS} - {'include'}))}|set_prolog_flag"
-    r"|file_search_path|library_directory|pack_attach|attach_packs)\b|\bop\("
-    r"|(?::-|->|,\n)\s*\[[a-z'][\w/.', -]*\]\s*(?:\.\s|\.\Z|,\n)"
-)
+# Each starts with fixed text, which `re` finds many times faster than it does alternatives.
+_MENTIONS = [
+    re.compile(pattern)
+    for pattern in (
+        *("consult", "load_files", "ensure_loaded", "use_module", "reexport", r"autoload\("),
+        *("qcompile", "set_prolog_flag", "file_search_path", "library_directory"),
+        *("pack_attach", "attach_packs", r"op\((?<!\wop\()"),
+        *(
+            rf"{before}\s*\[[a-z'][\w/.', -]*\]\s*(?:\.\s|\.\Z|,\n)"
+            for before in (":-", "->", ",\n")
+        ),
+    )
+]
 _ASSERTS = frozenset({"assert", "asserta", "assertz"})
 _CONTROL = frozenset({(",", 2), (";", 2), ("->", 2), ("*->", 2), ("\\+", 1)})
+
+
+def mentions_of_effects(text: str) -> list[int]:
+    """The offsets, in order, at which a sentence may be worth reading for its effects."""
+    return sorted(found.start() for mention in _MENTIONS for found in mention.finditer(text))
+
+
+def is_mentioned(mentions: list[int], start: int, end: int) -> bool:
+    return bisect_left(mentions, start) < bisect_left(mentions, end)
 
 
 class Effects:
@@ -158,7 +175,8 @@ def _with_options(load: Load, options: Term) -> list[Load]:
     imports = None
     for option in list_items(options)[0]:
         if parts := match(option, "module", 1):
-            load = load._replace(module=parts[0].name if type(parts[0]) is Atom else ANY_MODULE)
+            module = parts[0].name if type(parts[0]) is Atom else ANY_MODULE
+            load = load._replace(verb="adopt", module=module)
         elif parts := match(option, "imports", 1):
             imports = parts[0]
         elif (parts := match(option, "reexport", 1)) and indicator(parts[0]) == ("true", 0):

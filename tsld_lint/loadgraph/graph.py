@@ -51,6 +51,9 @@ class LoadGraph:
             for edge in edges:
                 if edge.file and edge.file != path:
                     self.loaders[edge.file].append(edge)
+        for path, edges in self.loaders.items():
+            if edges and all(edge.load.verb == "adopt" for edge in edges):
+                self.outlines[path] = self.outlines[path]._replace(module=None, exports=())
         self._add_starts(starts)
         # Each file comes after those that load it, but for a load that closes a cycle.
         self.order: list[str] = []

@@ -46,7 +46,7 @@ class Interfaces:
         if outline is None or not outline.is_prolog:
             return UNSEEN_INTERFACE
         exports, operators = set(outline.exports or ()), list(outline.operators)
-        is_complete = outline.exports is not None
+        is_complete = outline.exports is not None and not origin.is_a_guess
         passed.add(origin.path)
         for _, load, inner in self._graph.edges[origin.path]:
             is_part = load.verb == "include" and inner is not None

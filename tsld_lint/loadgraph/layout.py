@@ -12,6 +12,7 @@ from typing import NamedTuple
 
 from tsld_lint.loadgraph.dialect_choice import choose_dialects
 from tsld_lint.loadgraph.file_names import FileSpec
+from tsld_lint.loadgraph.foreign_names import foreign_names
 from tsld_lint.loadgraph.graph import LoadGraph
 from tsld_lint.loadgraph.inheritance import Inheritance, union
 from tsld_lint.loadgraph.interfaces import Interface, Interfaces
@@ -28,6 +29,7 @@ class Context(NamedTuple):
     dialect: str = "swi"
     units: Sequence[str] = ()
     homes: Sequence[str] = (USER,)
+    is_adopted: bool = False  # its loader names its module, whatever its header says
     entries: frozenset[str] = frozenset()
     is_entry_point: bool = True
     is_stray: bool = False  # it has no known loader, and the project may well load it all the same
@@ -62,7 +64,10 @@ class Expansions(NamedTuple):
 
 
 class Layout:
-    def __init__(self, graph: LoadGraph, given: Mapping[str, Given]) -> None:
+    def __init__(
+        self, graph: LoadGraph, given: Mapping[str, Given], foreign_files: Sequence[str]
+    ) -> None:
+        self._foreign_files = foreign_files
         self.graph = graph
         self._given = given
         self.dialects = choose_dialects(graph, {path: each.dialect for path, each in given.items()})
@@ -141,6 +146,9 @@ class Layout:
         """The arities with which any module of the project exports the name."""
         return self._exported.get(name, [])
 
+    def is_foreign(self, name: str) -> bool:
+        return name in self._foreign_names
+
     def is_interpreted(self, name: str) -> bool:
         """Whether the project reads clause bodies as data, and has a case for this functor."""
         return name in self._interpreted
@@ -188,6 +196,7 @@ class Layout:
             self.dialects[path],
             graph.units[path],
             homes,
+            is_plain and any(edge.load.verb == "adopt" for edge in graph.loaders[path]),
             graph.entries[path],
             self._has_no_loader(path),
             self._is_stray(path),
@@ -254,6 +263,10 @@ class Layout:
     def _with_foreign_code(self) -> frozenset[str]:
         loaders = (path for path, outline in self.graph.outlines.items() if outline.loads_foreign)
         return frozenset().union(*(self.graph.entries[path] for path in loaders))
+
+    @cached_property
+    def _foreign_names(self) -> frozenset[str]:
+        return foreign_names(self._foreign_files)
 
     @cached_property
     def _exported(self) -> dict[str, list[int]]:

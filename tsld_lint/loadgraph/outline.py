@@ -35,7 +35,7 @@ class Selection(NamedTuple):
 
 
 class Load(NamedTuple):
-    verb: str  # `include`, `consult`, `use_module` or `reexport`
+    verb: str  # `include`, `consult`, `use_module`, `reexport`, or `adopt` to ignore its header
     spec: FileSpec | None  # None if it is computed
     module: str = OWN
     selection: Selection = Selection()

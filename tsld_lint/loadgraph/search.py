@@ -32,6 +32,7 @@ class Origin(NamedTuple):
 
     path: str
     is_library: bool = False
+    is_a_guess: bool = False  # no known folder has the file, but its name fits
 
 
 class Search:
@@ -64,7 +65,7 @@ class Search:
         if not spec.alias:
             folders = [os.path.dirname(path), self.root]
         else:
-            folders = [folder for alias, folder in self._configured(path) if alias == spec.alias]
+            folders = [folder for alias, folder in self.configured(path) if alias == spec.alias]
             folders += _nearest_first(self.folders(spec.alias), path)
         for folder in folders:
             base = os.path.normpath(os.path.join(folder, name))
@@ -96,7 +97,7 @@ class Search:
         found: list[str] = []
         for path, (base, name) in self.aliases.get(alias, ()):
             bases = self.folders(base, depth + 1) if base else [os.path.dirname(path), self.root]
-            bases = [*(f for known, f in self._configured(path) if known == base), *bases]
+            bases = [*(f for known, f in self.configured(path) if known == base), *bases]
             found += (os.path.normpath(os.path.join(b, _placed(name, path))) for b in bases)
         if any("*" in folder for folder in found):
             from glob import glob
@@ -105,7 +106,7 @@ class Search:
         self._folders[alias] = list(dict.fromkeys([*found, *system]))
         return self._folders[alias]
 
-    def _configured(self, path: str) -> Iterable[tuple[str, str]]:
+    def configured(self, path: str) -> Iterable[tuple[str, str]]:
         return self._given[path].aliases if path in self._given else ()
 
     def _file(self, base: str) -> Origin | None:
@@ -129,11 +130,7 @@ class Search:
         found = [file for file in named if os.path.splitext(file)[0].endswith(ending)]
         if len(found) > 1:
             found = [f for f in found if os.path.splitext(f)[0].endswith(spec.alias + ending)]
-        return Origin(found[0]) if len(found) == 1 else None
-
-
-def is_system_folder(folder: str) -> bool:
-    return folder.startswith(_SYSTEM)
+        return Origin(found[0], is_a_guess=True) if len(found) == 1 else None
 
 
 def _library(base: str) -> Origin | None:

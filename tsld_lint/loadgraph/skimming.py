@@ -7,10 +7,15 @@ from collections.abc import Iterator
 
 from tsld_lint.loadgraph.outline import ANY_MODULE, OWN
 from tsld_lint.syntax.notation import Notation
-from tsld_lint.syntax.reader import Reader, Unreadable
+from tsld_lint.syntax.reader import Reader, Sentence, Unreadable
 
-# What the reader is given of the text from a sentence that the patterns cannot delimit.
-_WINDOW = 100_000
+# What the reader is first given of the text from a sentence that the patterns cannot delimit.
+_WINDOW = 2_000
+
+_READS = re.compile(
+    r"read(?:_(?:term|clause|file_to_terms|stream_to_terms|source_term)\(|\(\s*\w+\s*,)"
+)
+_SEES = re.compile(r"see\((?<!\wsee\()")
 
 _COMMENT = r"%[^\n]*+|/\*(?:[^*/]++|\*(?!/)|/(?!\*))*+\*/"
 _QUOTED = "|".join(rf"{q}(?:[^{q}\\\n]++|\\(?:x[0-9a-fA-F]+\\|[0-7]+\\|.))*+{q}" for q in "'\"`")
@@ -30,10 +35,10 @@ _PLAIN_HEAD = re.compile(
     rf"(?:({_NAME})\s*:\s*)?({_NAME})(?:{_ARGUMENTS})?\s*(?::-|-->|==?>|\.(?:[\s%]|\Z))"
 )
 _ANY_NAME = re.compile(rf"(?:({_NAME})\s*:\s*\(*\s*)?(?<!\w)([^\W\dA-Z_]\w*|'[^'\n]*'|{_SYMBOL}+)")
-_CHANGE = re.compile(
-    r"\b(?:assert[az]?|retract|retractall|dynamic|thread_local|abolish)\([\s(\[]*"
-    rf"(?:(\w+|'[^'\n]*')\s*:[\s(]*)?({_NAME})"
-)
+_CHANGES = [
+    re.compile(rf"{verb}\([\s(\[]*(?:(\w+|'[^'\n]*')\s*:[\s(]*)?({_NAME})")
+    for verb in ("assert[az]?", "retract(?:all)?", "dynamic", "thread_local", "abolish")
+]
 
 
 def sentence_spans(text: str, notation: Notation) -> Iterator[tuple[int, int]]:
@@ -43,15 +48,32 @@ def sentence_spans(text: str, notation: Notation) -> Iterator[tuple[int, int]]:
             start, position = found.start(1), found.end()
         else:
             # A quote over several lines, a comment inside another, or a slip.
-            first = next(iter(Reader(text[position : position + _WINDOW], notation)), None)
-            if first is None:
+            span = _first_sentence(text, position, notation)
+            if span is None:
                 return
-            span = first[3:5] if isinstance(first, Unreadable) else (first.start, first.end)
             start, position = position + span[0], position + max(span[1], 1)
         if text.startswith("end_of_file.", start):
             return
         if start < position:
             yield start, position
+
+
+def _first_sentence(text: str, position: int, notation: Notation) -> tuple[int, int] | None:
+    size = _WINDOW
+    while True:
+        first = next(iter(Reader(text[position : position + size], notation)), None)
+        is_whole = position + size >= len(text)
+        if isinstance(first, Sentence) and (is_whole or first.end < size):
+            return first.start, first.end
+        if is_whole or (
+            isinstance(first, Unreadable) and size > _WINDOW and first.sentence_end < size // 2
+        ):
+            return first[3:5] if isinstance(first, Unreadable) else None
+        size *= 8
+
+
+def reads_terms(text: str) -> bool:
+    return bool(_READS.search(text) or _SEES.search(text))
 
 
 def head_names(text: str, start: int, end: int) -> list[tuple[str, str]]:
@@ -70,6 +92,6 @@ def all_names(text: str, start: int, end: int) -> list[tuple[str, str]]:
 
 def changed_names(text: str) -> Iterator[tuple[str, str]]:
     """Each module and name that a goal in the text asserts, retracts or declares."""
-    for module, name in _CHANGE.findall(text):
+    for module, name in (pair for change in _CHANGES for pair in change.findall(text)):
         is_variable = module[:1].isupper() or module.startswith("_")
         yield ANY_MODULE if is_variable else module.strip("'"), name.strip("'")

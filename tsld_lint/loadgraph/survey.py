@@ -10,10 +10,16 @@ from tsld_lint.dialects.notations import initial_notation
 from tsld_lint.dialects.systems import get_dialect
 from tsld_lint.loadgraph.conditions import Conditions
 from tsld_lint.loadgraph.dialect_signs import shown_dialects
-from tsld_lint.loadgraph.effects import MENTIONS_AN_EFFECT, Effects
+from tsld_lint.loadgraph.effects import Effects, is_mentioned, mentions_of_effects
 from tsld_lint.loadgraph.file_names import FileSpec
 from tsld_lint.loadgraph.outline import OWN, Load, OperatorDeclaration, Outline, Setting
-from tsld_lint.loadgraph.skimming import all_names, changed_names, head_names, sentence_spans
+from tsld_lint.loadgraph.skimming import (
+    all_names,
+    changed_names,
+    head_names,
+    reads_terms,
+    sentence_spans,
+)
 from tsld_lint.syntax.notation import Notation
 from tsld_lint.syntax.reader import Sentence, read_term
 from tsld_lint.syntax.specifications import (
@@ -40,17 +46,13 @@ EXPANSIONS = ("term_expansion", "goal_expansion")
 
 _BEFORE_A_HEADER = frozenset({"encoding", "expects_dialect", "set_prolog_flag", "style_check"})
 _HEADER = re.compile(r":-\s*module\(\s*'?([\w$-]+)")
-_READS_TERMS = re.compile(
-    r"\b(?:read_term|read_clause|read_file_to_terms|read_stream_to_terms|prolog_read_source_term"
-    r"|see)\(|\bread\(\s*\w+\s*,"
-)
-_QUOTED_FILE = re.compile(r"""['"]([\w./-]+\.(?:pl|pro|prolog|plt))['"]""")
-_LOADS_FOREIGN = re.compile(r"(?:use|load)_foreign_library\(")
+_QUOTED_FILE = re.compile(r"""['"]([\w./-]++(?<=\.pl)|[\w./-]++(?<=\.pro))['"]""")
+_LOADS_FOREIGN = re.compile(r"_foreign_library\(")
 _MULTIFILE = re.compile(r":-\s*multifile[\s(]+[a-z]\w*/")
 _NECK = re.compile(":-|-->|=>")
-_READS_BODIES = re.compile(r"\bclause\(\s*(?:\w+:)?[A-Z]\w*\s*,\s*[A-Z]")
-_PATTERN = re.compile(r"^[a-z]\w*\([\s(]*([a-z]\w*)\(", re.M)
-_STARTS = re.compile(r"\A#!|^:-\s*initialization\W+main\b|^main\b", re.M)
+_READS_BODIES = re.compile(r"clause\((?<!\wclause\()\s*(?:\w+:)?[A-Z]\w*\s*,\s*[A-Z]")
+_PATTERN = re.compile(r"\n[a-z]\w*+\([\s(]*+([a-z]\w*+)\(")
+_STARTS = re.compile(r":-\s*initialization\W+main\b")
 # Directives that define nothing and load nothing, and that are long or many.
 _IDLE = re.compile(r":-\s*(?:meta_predicate|predicate_options|public|det|(?:begin|end)_tests)\b")
 _LONGEST_PARSED = 50_000  # characters of a clause that is read for its effects
@@ -79,11 +81,8 @@ class _Survey:
 
     def outline(self) -> Outline:
         text = self.text
-        mentions = [found.start() for found in MENTIONS_AN_EFFECT.finditer(text)][::-1]
+        mentions = mentions_of_effects(text)
         for start, end in sentence_spans(text, self.notation):
-            is_mentioned = False
-            while mentions and mentions[-1] < end:
-                is_mentioned = mentions.pop() >= start
             if text.startswith((":-", "?-"), start):
                 self._directive(start, end)
                 continue
@@ -94,7 +93,7 @@ class _Survey:
             for module, name in heads:
                 if name in EXPANSIONS and self.conditions.loaded is not False:
                     self.settings.append(Setting("expansion", (), module, start))
-            if is_mentioned and end - start < _LONGEST_PARSED:
+            if end - start < _LONGEST_PARSED and is_mentioned(mentions, start, end):
                 self._clause(start, end)
         names: dict[str, list[str]] = {}
         for module, name in sorted(self.names):
@@ -110,9 +109,9 @@ class _Survey:
             self.settings,
             self.aliases,
             names,
-            _STARTS.search(text) is not None,
-            _READS_TERMS.search(text) is not None,
-            sorted(set(_QUOTED_FILE.findall(text))),
+            text.startswith("#!") or (OWN, "main") in self.names or bool(_STARTS.search(text)),
+            reads_terms(text),
+            sorted(set(_QUOTED_FILE.findall(text))) if ".p" in text else (),
             _LOADS_FOREIGN.search(text) is not None,
             not self.has_rules or _MULTIFILE.search(text) is not None,
             sorted(self.runs_in),
@@ -213,7 +212,9 @@ class _Survey:
 
 
 def _indicators(items: Term) -> list[Indicator]:
-    return [named[1] for item in members(items) if (named := named_predicate(item))]
+    """A program's own expansion may let an export be written as a head, with modes."""
+    named = ((named_predicate(item) or (None, indicator(item)))[1] for item in members(items))
+    return [key for key in named if key and key != ("op", 3)]
 
 
 def _lenient(notation: Notation) -> Notation:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 
 from tsld_lint.loadgraph.outline import ANY_MODULE
+from tsld_lint.loadgraph.skimming import reads_terms
 from tsld_lint.program.clauses import is_fact
 from tsld_lint.program.declarations import module_for
 from tsld_lint.program.model import Clause, Module, Predicate, Program
@@ -93,8 +94,13 @@ def _brings_unseen_code(term: Compound, clause: Clause) -> bool:
 
 
 def _asserts_anything(module: Module, qualifier: str | None) -> None:
-    module.program.asserts_unknown = True
-    module_for(module, None if qualifier == ANY_MODULE else qualifier).doubts.asserts = True
+    program = module.program
+    doubts = module_for(module, None if qualifier == ANY_MODULE else qualifier).doubts
+    if not doubts.asserts:
+        # To assert what is read from a file is to load it.
+        texts = (text.source.text for text in program.texts.values())
+        doubts.computed_loads |= any(map(reads_terms, texts))
+    program.asserts_unknown = doubts.asserts = True
 
 
 def _make_dynamic(clause: Clause, qualifier: str | None, key: Indicator) -> Predicate | None:

@@ -189,7 +189,9 @@ class _Walk:
 
     def _keeps_the_input(self, state: _State) -> bool:
         given, made = _resolved(self.input, state.bound), _resolved(self.output, state.bound)
-        return made in (given, _NIL) or given in _items(made, {})
+        # One that drops whole stretches of a file, such as its tests, changes nothing in them.
+        drops = made == _NIL and not _is_specific(given)
+        return made == given or drops or given in _items(made, {})
 
     def _pattern(self, state: _State) -> Pattern:
         tests = []

@@ -15,6 +15,8 @@ def add_import(module: Module, load: Load, origin: Origin | None, part: Part | N
         interface = library_interface(module.program.dialect.name, origin.path)
         library = module.program.dialect.library(origin.path)
         module.doubts.directives |= library is not None and library.generates_code
+    elif origin and origin.is_a_guess:
+        interface = interface._replace(is_complete=False)
     only, excepted, _ = load.selection
     if only is None:
         keys = {key: key for key in sorted(interface.exports) if key not in excepted}

@@ -190,8 +190,10 @@ class ProjectLinker:
                     yield target if isinstance(target, External) else Unresolved.UNKNOWN
 
     def _may_be_meant_otherwise(self, program: Program, key: Indicator) -> bool:
-        """Whether the user imports it before consulting the file, or an interpreter takes it."""
-        if self.ask(program, Layout.is_interpreted, key[0]):
+        """Whether it is foreign, interpreted, or imported by hand before the file is consulted."""
+        if any(
+            self.ask(program, is_, key[0]) for is_ in (Layout.is_interpreted, Layout.is_foreign)
+        ):
             return True
         is_loose = program.context.is_stray and not program.is_module
         return is_loose and key[1] in self.ask(program, Layout.exporters, key[0])

@@ -9,7 +9,7 @@ from hashlib import sha256
 from tsld_lint.dialects.notations import initial_notation
 from tsld_lint.loadgraph.building import Project
 from tsld_lint.loadgraph.conditions import Conditions
-from tsld_lint.loadgraph.effects import MENTIONS_AN_EFFECT, VERBS, Effects
+from tsld_lint.loadgraph.effects import VERBS, Effects, is_mentioned, mentions_of_effects
 from tsld_lint.loadgraph.file_names import canonical
 from tsld_lint.loadgraph.layout import Flag, Layout
 from tsld_lint.loadgraph.outline import ANY_MODULE, OWN, Load, OperatorDeclaration
@@ -96,6 +96,7 @@ class _File:
         self.text = text
         self.source = text.source
         self.reader = Reader(text.source.text, notation, marker=COMMENT_MARKER)
+        self.mentions = mentions_of_effects(text.source.text)
         self.conditions = Conditions(program.dialect)
         self.doubtful = doubtful  # the directive that loads it is conditional
 
@@ -166,7 +167,10 @@ class _Loading:
                 return
             spare = self.ask(self.program, Layout.spare_operators, self.program.path)
             flags = self.program.context.possible_flags
-            sentence = read_again(sentence, file.source, file.reader.notation, spare, flags)
+            notations = [file.reader.notation]
+            if self.program.dialect.name != "swi" and not self.program.context.given.dialect:
+                notations.append(initial_notation("swi"))  # the dialect is only a guess
+            sentence = read_again(sentence, file.source, notations, spare, flags)
         if isinstance(sentence, Unreadable):
             self._unreadable(sentence, file)
             return
@@ -229,9 +233,7 @@ class _Loading:
             predicate.open = predicate.open or not predicate.dynamic
         self.program.clauses.append(clause)
         self._add(clause, file)
-        if not is_fact(clause) and MENTIONS_AN_EFFECT.search(
-            file.source.text, sentence.start, sentence.end + 1
-        ):
+        if not is_fact(clause) and is_mentioned(file.mentions, sentence.start, sentence.end):
             for load in (
                 Effects(self.program.dialect, self.module.predicates)
                 .of_goal(clause.body, False)
@@ -311,7 +313,7 @@ class _Loading:
 
     def _module_header(self, name: Term, exports: Term, file: _File) -> None:
         program = self.program
-        if file.source is not program.source or program.is_module:
+        if file.source is not program.source or program.is_module or program.context.is_adopted:
             return
         program.is_module = True
         stem = os.path.splitext(os.path.basename(program.path))[0]
@@ -320,6 +322,8 @@ class _Loading:
             file.change(declared_operators(item))
             if named := named_predicate(item):
                 self.module.exports.add(named[1])
+            elif (key := indicator(item)) and key != ("op", 3):
+                program.lost_names.add(key[0])  # an expansion takes it for a declaration
 
     def _load(self, load: Load, file: _File) -> None:
         program = self.program

@@ -30,16 +30,19 @@ _ADVICE = "declare it with op/3, or under `operators` in the configuration"
 def read_again(
     error: Unreadable,
     source: Source,
-    notation: Notation,
+    notations: Sequence[Notation],
     operators: Sequence[OperatorDeclaration],
     flags: Sequence[Flag],
 ) -> Sentence | Unreadable:
-    """The sentence under operators and flags that may be in force, or the error that stays."""
+    """The sentence under operators and flags that may be in force, or the error that stays.
+
+    The first of `notations` is the one under which it could not be read.
+    """
     start, end = error.sentence_start, error.sentence_end
     text = source.text[start:end]
     named = [operator for operator in operators if operator[2] in text]
     named = [op for op in named if op[2] in error.names or op[2] in ("[]", "{}", "|")]
-    for trial in islice(_notations(notation, named, flags), MAX_READINGS):
+    for trial in (*islice(_notations(notations[0], named, flags), MAX_READINGS), *notations[1:]):
         read = read_term(text, trial)
         if isinstance(read, Sentence) and text.endswith("."):
             for part in subterms(read.term):

@@ -25,6 +25,7 @@ _LAYER_KEYS = (
     "ignore",
     "rules",
     "library-paths",
+    "installed-packs",
     "aliases",
     "operators",
     "double-quotes",
@@ -134,7 +135,8 @@ def _layer(table: dict[str, Any], folder: str) -> Layer:
         extend_select=_get(table, "extend-select", _rules, nothing).union(levels),
         ignore=_get(table, "ignore", _rules, nothing) | off,
         levels={rule: cast(Level, level) for rule, level in levels.items() if rule not in off},
-        library_paths=_get(table, "library-paths", paths, ()),
+        library_paths=_get(table, "library-paths", paths, ())
+        + _get(table, "installed-packs", _packs, ()),
         aliases=_get(table, "aliases", aliases, ()),
         double_quotes=_get(table, "double-quotes", _double_quotes, None),
         operators=_get(table, "operators", lambda v: tuple(map(_operator, _list(v))), ()),
@@ -157,6 +159,22 @@ def _get(table: dict[str, Any], key: str, read: Callable[[object], _T], default:
 def _short(path: str) -> str:
     """Diagnostics repeat these paths, so they start at the working folder where they can."""
     return os.path.normpath(relative_inside(path, ".") or path)
+
+
+def _packs(value: object) -> tuple[str, ...]:
+    """The library folder of each pack in the places where SWI-Prolog installs them."""
+    from glob import escape, glob
+
+    if not isinstance(value, bool):
+        raise _expected("true or false", value)
+    own = os.environ.get("XDG_DATA_HOME") or os.path.expanduser("~/.local/share")
+    common = os.environ.get("XDG_DATA_DIRS") or os.pathsep.join(("/usr/local/share", "/usr/share"))
+    on_windows = (os.environ.get(name, "") for name in ("LOCALAPPDATA", "ProgramData"))
+    places = filter(None, (own, *common.split(os.pathsep), *on_windows)) if value else ()
+    patterns = (
+        os.path.join(escape(place), "swi-prolog", "pack", "*", "prolog") for place in places
+    )
+    return tuple(folder for pattern in patterns for folder in sorted(glob(pattern)))
 
 
 def _rules(value: object) -> frozenset[str]:

@@ -9,6 +9,7 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from tsld_lint.loadgraph.file_names import canonical
+from tsld_lint.loadgraph.foreign_names import EXTENSIONS as FOREIGN_EXTENSIONS
 from tsld_lint.project.configuration import Configuration
 from tsld_lint.project.errors import cause
 from tsld_lint.project.patterns import Patterns
@@ -16,7 +17,7 @@ from tsld_lint.report.findings import Failure
 from tsld_lint.report.paths import relative_inside
 from tsld_lint.syntax.decoding import UnreadableError, read_bytes
 
-MAX_COMMAND_FILES = 500
+MAX_OTHER_FILES = 2_000  # of each kind that is not Prolog
 STARTS_PROLOG = re.compile(rb"#!.*\b(?:swipl|pl|prolog|gprolog|tpl|scryer-prolog)(?:\s|$)")
 _HOLDS_COMMANDS = re.compile(
     r"(?i)(?:gnu)?makefile(?:\.\w+)?|dockerfile|procfile|justfile|readme.*|.*\.(?:sh|mk|bat|in)"
@@ -58,24 +59,30 @@ def _spelling(path: str) -> str:
     return canonical(path)
 
 
-def project_files(
-    root: str, configuration: Configuration, limit: int
-) -> tuple[list[str], list[str]] | None:
-    """A project's Prolog files and those that may start Prolog, or None if there are too many."""
-    sources: list[str] = []
-    commands: list[str] = []
-    for path in _walk(root, configuration, [], with_commands=True):
+class ProjectFiles(NamedTuple):
+    sources: list[str]
+    commands: list[str]  # that may start Prolog
+    foreign: list[str]  # in languages that can define predicates
+
+
+def project_files(root: str, configuration: Configuration, limit: int) -> ProjectFiles | None:
+    """None if it has more Prolog files than the limit."""
+    files = ProjectFiles([], [], [])
+    for path in _walk(root, configuration, [], with_others=True):
         if path.endswith(configuration.config(os.path.dirname(path)).extensions):
-            sources.append(path)
-        elif len(commands) < MAX_COMMAND_FILES:
-            commands.append(path)
-        if len(sources) > limit:
+            files.sources.append(path)
+        else:
+            (files.foreign if path.endswith(FOREIGN_EXTENSIONS) else files.commands).append(path)
+        if len(files.sources) > limit:
             return None
-    return sorted(set(map(os.path.realpath, sources))), sorted(commands)
+    sources = sorted(set(map(os.path.realpath, files.sources)))
+    return ProjectFiles(sources, *(sorted(each)[:MAX_OTHER_FILES] for each in files[1:]))
 
 
-def _may_start_prolog(entry: os.DirEntry[str]) -> bool:
-    return bool(_HOLDS_COMMANDS.fullmatch(entry.name) or _interpreter_line(entry))
+def _may_bear_on_prolog(entry: os.DirEntry[str]) -> bool:
+    return entry.name.endswith(FOREIGN_EXTENSIONS) or bool(
+        _HOLDS_COMMANDS.fullmatch(entry.name) or _interpreter_line(entry)
+    )
 
 
 def _is_a_prolog_script(entry: os.DirEntry[str]) -> bool:
@@ -93,7 +100,7 @@ def _interpreter_line(entry: os.DirEntry[str]) -> bytes:
 
 
 def _walk(
-    top: str, configuration: Configuration, failures: list[Failure], with_commands: bool = False
+    top: str, configuration: Configuration, failures: list[Failure], with_others: bool = False
 ) -> Iterator[str]:
     pending = [(top, _ignore_files_above(top))]
     while pending:
@@ -117,7 +124,7 @@ def _walk(
                 wanted = not entry.name.startswith(".")
             else:
                 wanted = entry.name.endswith(config.extensions) or _is_a_prolog_script(entry)
-                wanted = wanted or (with_commands and _may_start_prolog(entry))
+                wanted = wanted or (with_others and _may_bear_on_prolog(entry))
                 wanted = wanted and os.path.isfile(path)
             if not wanted or _ignored(path, is_folder, ignore_files):
                 continue

@@ -28,6 +28,7 @@ _TELLING_LINES = {
     ".pro": {
         "a qmake project": r"(?:QT|TEMPLATE|TARGET|CONFIG|SOURCES|HEADERS|SUBDIRS) *[-+*]?=\s",
         "a ProGuard configuration": r"-(?:keep|dont)\w*\s|#.*\bProGuard\b",
+        "a profile of GNU indent": r"-T +\w+ *$",
         "a KiCad project": r"\[(?:pcbnew|eeschema)\]$",
     },
     ".plt": {

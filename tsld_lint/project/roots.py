@@ -12,7 +12,7 @@ from tsld_lint.loadgraph.outline import Outline, outline_from_json
 from tsld_lint.project.cache import Cache
 from tsld_lint.project.configuration import Configuration
 from tsld_lint.project.deep_stack import on_deep_stack
-from tsld_lint.project.discovery import STARTS_PROLOG, project_files
+from tsld_lint.project.discovery import STARTS_PROLOG, ProjectFiles, project_files
 from tsld_lint.report.findings import Finding
 from tsld_lint.rules.diagnostic import Diagnostic, Location
 from tsld_lint.syntax.decoding import UnreadableError, read_source
@@ -40,12 +40,18 @@ class Projects:
         self._unsaved = {os.path.realpath(source.path): source.text for source in unsaved}
         self._cache = cache
         self._roots: dict[str, str | None] = {}
-        self._files: dict[str, tuple[list[str], list[str]] | None] = {}
+        self._files: dict[str, ProjectFiles | None] = {}
         self._numbers: dict[str, int] = {}
         self._outlines: dict[str, Outline] = {}
 
     def of(self, path: str) -> Project:
         return self.all[self.number_of(path)]
+
+    def of_folder(self, path: str) -> Project | None:
+        """None if it has too many files."""
+        real = os.path.realpath(path)
+        number = self._survey(self._marked_root(real) or real, path)
+        return None if number is None else self.all[number]
 
     def number_of(self, path: str) -> int:
         real = os.path.realpath(path)
@@ -55,15 +61,15 @@ class Projects:
         has_place = not os.path.basename(path).startswith("<")
         root = (self._marked_root(folder) or named) if has_place else None
         if root is None or self._survey(root, path) is None:
-            return self._add(folder, [real], [])
+            return self._add(folder, ProjectFiles([real], [], []), real)
         if real in self.all[self._numbers[root]].layout.graph.outlines:
             return self._numbers[root]
         # git or the configuration leaves it out. It sees the project, which does not see it.
         inner = self._survey(named, path) if named else None
         if inner is not None and real in self.all[inner].layout.graph.outlines:
             return inner
-        sources, commands = self._files[root] or ([], [])
-        return self._add(root, sorted([*sources, real]), commands)
+        files = self._files[root] or ProjectFiles([], [], [])
+        return self._add(root, files._replace(sources=[*files.sources, real]), real)
 
     def _marked_root(self, folder: str) -> str | None:
         if folder not in self._roots:
@@ -85,11 +91,13 @@ class Projects:
             if files is None:
                 self.notes[first] = _too_many_files(root, first)
             else:
-                self._numbers[root] = self._add(root, *files, keep=True)
+                self._numbers[root] = self._add(root, files, root)
         return self._numbers.get(root)
 
-    def _add(self, root: str, sources: list[str], scripts: list[str], keep: bool = False) -> int:
-        kept = self._cache.load_outlines(root if keep else sources[0]) if self._cache else {}
+    def _add(self, root: str, files: ProjectFiles, name: str) -> int:
+        """The cache keeps its outlines under `name`."""
+        sources, scripts, foreign = files
+        kept = self._cache.load_outlines(name) if self._cache else {}
         seen: dict[str, Any] = {}
         configuration = self._configuration
 
@@ -113,13 +121,14 @@ class Projects:
                 lambda path: configuration.settings(path).options.given,
                 commands,
                 list(dict.fromkeys(starts)),
+                foreign,
             )
             outlines = layout.graph.outlines
             return Project(layout, {p: t for p, t in self._unsaved.items() if p in outlines})
 
         self.all.append(on_deep_stack(build))
         if self._cache and any(kept.get(path) is not entry for path, entry in seen.items()):
-            self._cache.store_outlines(root if keep else sources[0], seen)
+            self._cache.store_outlines(name, seen)
         return len(self.all) - 1
 
     def _outline(self, path: str) -> Outline:

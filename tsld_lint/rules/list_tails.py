@@ -10,6 +10,7 @@ from tsld_lint.program.model import Clause, Predicate
 from tsld_lint.rules.diagnostic import Diagnostic, Edit, locate
 from tsld_lint.rules.places import diagnostic, is_written, place, quote
 from tsld_lint.syntax.terms import (
+    CONS,
     Atom,
     Nil,
     Term,
@@ -24,6 +25,7 @@ from tsld_lint.syntax.terms import (
 
 def nested_tails(visits: list[Visit]) -> Iterator[tuple[Clause, Diagnostic]]:
     reported: set[Term] = set()
+    found: dict[tuple[Predicate, int], list[tuple[Clause, Diagnostic]]] = {}
     for clause, goal, _ in visits:
         if not isinstance(goal, g.Call) or goal.predicate is not clause.predicate or goal.excused:
             continue
@@ -33,7 +35,33 @@ def nested_tails(visits: list[Visit]) -> Iterator[tuple[Clause, Diagnostic]]:
             for whole, last in _nestings(clause, goal.predicate, position, actual):
                 if whole not in reported and is_written(whole) and is_written(last):
                     reported.add(whole)
-                    yield clause, _diagnostic(clause, goal.term, whole, last)
+                    diagnostics = found.setdefault((goal.predicate, position), [])
+                    diagnostics.append((clause, _diagnostic(clause, goal.term, whole, last)))
+    meant = _nested_on_purpose(visits, set(found)) if found else set()
+    return (
+        each for place, diagnostics in found.items() if place not in meant for each in diagnostics
+    )
+
+
+def _nested_on_purpose(
+    visits: list[Visit], nesting: set[tuple[Predicate, int]]
+) -> set[tuple[Predicate, int]]:
+    """The arguments that a caller gives a nested list, or hands from one nesting to another."""
+    meant = set()
+    holders: dict[tuple[Clause, int], set[tuple[Predicate, int]]] = {}
+    for clause, goal, _ in visits:
+        if not isinstance(goal, g.Call) or goal.predicate is clause.predicate:
+            continue
+        for position, actual in enumerate(goal.args):
+            if (goal.predicate, position) not in nesting:
+                continue
+            items = list_items(actual)[0]
+            if type(actual) is Var:
+                holders.setdefault((clause, actual.index), set()).add((goal.predicate, position))
+            elif len(items) > 1 and (type(items[-1]) is Nil or match(items[-1], CONS, 2)):
+                is_flat = type(items[0]) is Nil or match(items[0], CONS, 2)
+                meant.update(() if is_flat else [(goal.predicate, position)])
+    return meant.union(*(places for places in holders.values() if len(places) > 1))
 
 
 def _nestings(

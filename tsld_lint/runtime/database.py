@@ -136,7 +136,7 @@ class Database:
     def _may_be_asserted(self, name: str) -> bool:
         module = self.program.module_named(name)
         doubts = module and self.program.linker.doubts(module)
-        return bool(doubts and doubts.asserts and not (doubts.unseen_code or doubts.computed_loads))
+        return bool(doubts and doubts.asserts and not doubts.unseen_code)
 
     def _admit(self, owner: Program) -> None:
         """The machine was set up for the files that the program loads, and this may be another."""

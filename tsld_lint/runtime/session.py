@@ -126,7 +126,7 @@ class Session:
         # A loader may have changed the state, unless the user asks to start from this file.
         starts_here = exact or program.context.is_entry_point
         doubts = program.module.doubts
-        self.state = State(starts_here and not (doubts.unseen_code or doubts.computed_loads))
+        self.state = State(starts_here and not doubts.unseen_code)
         texts = (text for text in self.database.texts if "set_prolog_flag" in text)
         found = next(filter(None, (re.search(_OTHER_SEMANTICS, text) for text in texts)), None)
         self.changed_flag = found[1] if found else None

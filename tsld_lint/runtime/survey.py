@@ -132,6 +132,10 @@ class _Survey:
         is_deliberate = isinstance(fault, Raise) and fault.is_deliberate
         if is_deliberate and len(fault.chain) == 1:
             return True
+        # The machine raises SWI-Prolog's errors, and a handler may be for another system's.
+        text = entry.source.text[entry.sentence.start : entry.sentence.end]
+        if raises and self.session.program.dialect.traditional and "catch(" in text:
+            return True
         if entry.predicate is None or not query.has_caller:
             return False
         if self.callers.expect(entry.predicate, raises):

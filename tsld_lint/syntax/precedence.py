@@ -40,6 +40,7 @@ _ENDS_ARGUMENT = _ENDS_TERM | {COMMA}
 _ENDS_ITEM = _ENDS_ARGUMENT | {BAR}
 _CLOSERS = {CLOSE: ")", CLOSE_LIST: "]", CLOSE_CURLY: "}"}
 _FROM_OTHER_LANGUAGES = {"<=": "`=<`", "!=": "`\\=` for terms, `=\\=` for numbers", "&&": "`,`"}
+_NEEDS_NO_QUOTES = re.compile(r"[a-z]\w*|[-#$&*+./:<=>?@^~\\]+")
 _BAR_AS_OPERATOR = Operator(1100, 1099, 1100)
 
 
@@ -106,7 +107,7 @@ class TermParser:
                 else:
                     term = self._named(name, start, end)
                     end = term.end
-            elif notation.traditional and (name := self._quoted_prefix_operator(token)):
+            elif kind == QUOTED and (name := self._quoted_prefix_operator(token)):
                 waiting.append((name, notation.prefix[name], (), start))
                 continue
             else:
@@ -165,7 +166,11 @@ class TermParser:
         if self.text[start] != "'" or self.text.startswith("(", end):
             return ""
         name = self.text[start + 1 : end - 1].replace("\\\\", "\\")
-        return name if name in self.notation.prefix and self._has_operand(name, end) else ""
+        # To SWI-Prolog, quotes that the name does not need make it a plain atom.
+        counts = self.notation.traditional or not _NEEDS_NO_QUOTES.fullmatch(name)
+        return (
+            name if counts and name in self.notation.prefix and self._has_operand(name, end) else ""
+        )
 
     def _is_sign(self, name: str, end: int) -> bool:
         if name != "-":
