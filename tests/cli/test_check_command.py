@@ -147,13 +147,13 @@ def test_explain():
 
 def test_help_and_version():
     assert lint("--version").stdout == f"tsld-lint {__version__}\n"
-    listed = re.findall(r"^  (\w+)  ", lint("--help").stdout, re.MULTILINE)
+    listed = re.findall(r"^  ([\w-]+)  ", lint("--help").stdout, re.MULTILINE)
     assert listed == main.list_commands(None)
 
 
 def test_other_commands_load_a_file_under_its_configuration():
     write({"tsld-lint.toml": 'semantics = "paper"\nbudgets = { tree-steps = 7 }'})
-    source, options = load_source("good.pl", semantics="prolog", dialect=None)
+    source, options, _ = load_source("good.pl", semantics="prolog", dialect=None)
     assert (source.text, options.semantics, options.tree_steps) == (CLEAN, "prolog", 7)
     with pytest.raises(LintError, match=r"cannot read gone\.pl: no such file"):
         load_source("gone.pl")

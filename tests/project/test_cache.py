@@ -8,11 +8,13 @@ from pathlib import Path
 from command_line import BROKEN, CLEAN, COMMAND, found, lint, lint_process, write
 from command_line import workspace as workspace
 
+from tsld_lint.loadgraph.building import lone_project
+from tsld_lint.loadgraph.outline import Given
 from tsld_lint.project import cache
 from tsld_lint.project.jobs import FileResult, Job
 from tsld_lint.report.findings import Finding, Suppression
 from tsld_lint.rules.diagnostic import Diagnostic, Edit, Location
-from tsld_lint.rules.options import Options
+from tsld_lint.rules.options import Coverage, Options
 
 FOLDER = Path(cache.FOLDER_NAME)
 PROJECT = {
@@ -33,8 +35,10 @@ def test_an_edit_rechecks_only_what_depends_on_it():
     assert (hits(), hits()) == (0, 4)
     write({"main.pl": PROJECT["main.pl"] + CLEAN})
     assert hits() == 3
+    write({"leaf.pl": PROJECT["leaf.pl"] + "private(1).\n"})
+    assert hits() >= 1
     write({"leaf.pl": ":- module(leaf, []).\n"})
-    assert hits() == 1
+    assert hits() == 0  # the file with no loader may have wanted the operator
     assert "main.pl:2 syntax-error" in found()
 
 
@@ -67,9 +71,11 @@ def test_a_result_comes_back_whole_and_a_long_line_is_kept_once():
         "r", "note", "m", place, (place,), (place,), "help", (Edit(place, "y"),), "p/1", "p(x)"
     )
     findings = (Finding(diagnostic, "a.pl"), Finding(diagnostic, "a.pl", Suppression("comment")))
-    job, result = Job("a.pl", Options()), FileResult(findings, {"absent.pl": None}, 5, 2)
-    cache.Cache("kept").store(job, result)
-    assert cache.Cache("kept").load(job) == result
+    job, project = Job("a.pl", Options()), lone_project("/a.pl", "", Given())._replace(unsaved={})
+    questions, coverage = [["context", "/a.pl"]], {"a.pl": Coverage(3, 1, 5, 2)}
+    result = FileResult(findings, {"/absent.pl": None}, questions, coverage)
+    cache.Cache("kept").store(job, project, result)
+    assert cache.Cache("kept").load(job, project) == result
     assert sum(path.stat().st_size for path in Path("kept").iterdir()) < 110_000
 
 

@@ -9,9 +9,12 @@ from command_line import BROKEN, CLEAN, lint, lint_process, write
 from command_line import workspace as workspace
 
 from tsld_lint.project import schedule, workers
+from tsld_lint.project.configuration import Configuration
 from tsld_lint.project.deep_stack import on_deep_stack
 from tsld_lint.project.file_check import FileChecker
 from tsld_lint.project.jobs import Job
+from tsld_lint.project.roots import Projects
+from tsld_lint.project.settings import Layer
 from tsld_lint.rules.check import Checker
 from tsld_lint.rules.options import Options
 
@@ -27,12 +30,24 @@ def jobs():
     return [Job(name, Options()) for name in names]
 
 
+def projects():
+    found = Projects(Configuration(Layer()), ["."])
+    found.of_folder(".")
+    return found.all
+
+
+def in_workers(jobs, method):
+    return findings(
+        workers.check_in_workers([jobs[:2], jobs[2:5], jobs[5:]], projects(), 2, method)
+    )
+
+
 def findings(pairs):
-    return {job.path: result.failure or result.findings for job, result in pairs}
+    return {job.path: result.failures or result.findings for job, result in pairs}
 
 
 def in_one_process(jobs):
-    return findings((job, FileChecker().check(job)) for job in jobs)
+    return findings((job, FileChecker(projects()).check(job)) for job in jobs)
 
 
 def test_output_is_the_same_for_any_workers_and_hash_seed(jobs):
@@ -45,7 +60,7 @@ def test_output_is_the_same_for_any_workers_and_hash_seed(jobs):
 
 @pytest.mark.parametrize("method", [pytest.param("fork", marks=needs_fork), "spawn"])
 def test_workers_give_what_one_process_gives(jobs, method):
-    assert findings(workers.check_in_workers(jobs, 2, method)) == in_one_process(jobs)
+    assert in_workers(jobs, method) == in_one_process(jobs)
     assert multiprocessing.active_children() == []
 
 
@@ -60,9 +75,9 @@ def test_a_worker_that_dies_fails_only_its_file(jobs, monkeypatch):
         return check(self, source, *rest)
 
     monkeypatch.setattr(Checker, "check", die)
-    for path, got in findings(workers.check_in_workers(jobs, 2, "fork")).items():
+    for path, got in in_workers(jobs, "fork").items():
         if path in doomed:
-            assert got.message == f"internal error in {path}: its worker was killed by signal 9"
+            assert got[0].message == f"internal error in {path}: its worker was killed by signal 9"
         else:
             assert got == expected[path]
         del expected[path]
@@ -74,13 +89,13 @@ def test_with_no_process_to_be_had_the_files_are_checked_here(jobs, monkeypatch)
         raise BlockingIOError
 
     monkeypatch.setattr(workers, "_start", exhausted)
-    assert findings(workers.check_in_workers(jobs, 2, "spawn")) == in_one_process(jobs)
+    assert in_workers(jobs, "spawn") == in_one_process(jobs)
 
 
 def test_workers_start_only_where_they_pay(monkeypatch):
     counts = []
     monkeypatch.setattr(schedule, "usable_cores", lambda: 3)
-    monkeypatch.setattr(workers, "check_in_workers", lambda _, n, __: counts.append(n) or ())
+    monkeypatch.setattr(workers, "check_in_workers", lambda _, __, n, ___: counts.append(n) or ())
     large = "%" * 500_000
     write({"small/a.pl": CLEAN, "small/b.pl": CLEAN, "small/c.pl": large})
     write({f"large/{n}.pl": large for n in range(5)})

@@ -6,6 +6,7 @@ and any other diagnostic fails the test.
 """
 
 import re
+import shutil
 import subprocess
 from pathlib import Path
 
@@ -15,23 +16,46 @@ import tsld_lint
 
 FIXTURES = Path(__file__).resolve().parents[2] / "fixtures"
 MARK = re.compile(r"% (error|warning|note): ([a-z-]+)(?:; help: (.*))?$")
-FILES = sorted(p for f in ("faults", "working", "projects") for p in (FIXTURES / f).rglob("*.pl"))
+FILES = sorted(p for folder in ("faults", "working") for p in (FIXTURES / folder).glob("*.pl"))
+PROJECTS = sorted((FIXTURES / "projects").iterdir())
 
 
 def name(path):
     return str(path.relative_to(FIXTURES))
 
 
+def assert_as_marked(found, root):
+    marks = {
+        (path, number): mark
+        for path in sorted(p for p in root.rglob("*") if p.is_file() and ".git" not in p.parts)
+        for number, line in enumerate(path.read_text(encoding="utf-8").splitlines(), 1)
+        if (mark := MARK.search(line))
+    }
+    places = [(Path(d.location.path).resolve(), d.location.line) for d in found]
+    assert sorted((*place, d.level, d.rule) for place, d in zip(places, found, strict=True)) == [
+        (*place, mark[1], mark[2]) for place, mark in marks.items()
+    ], "\n".join(f"{d.location.path}:{d.location.line}: {d.rule}: {d.message}" for d in found)
+    for place, diagnostic in zip(places, found, strict=True):
+        assert (marks[place][3] or "") in diagnostic.help, diagnostic.message
+
+
 @pytest.mark.parametrize("path", FILES, ids=name)
-def test_exactly_the_marked_lines_are_reported(path):
-    lines = enumerate(path.read_text(encoding="utf-8").splitlines(), 1)
-    marks = {number: mark for number, line in lines if (mark := MARK.search(line))}
-    found = tsld_lint.check_paths(path)
-    assert [(d.location.line, d.level, d.rule) for d in found] == [
-        (number, mark[1], mark[2]) for number, mark in marks.items()
-    ], "\n".join(f"{d.location.line}: {d.rule}: {d.message}" for d in found)
-    for diagnostic in found:
-        assert (marks[diagnostic.location.line][3] or "") in diagnostic.help, diagnostic.message
+def test_exactly_the_marked_lines_are_reported(path, tmp_path):
+    assert_as_marked(tsld_lint.check_paths(shutil.copy(path, tmp_path)), tmp_path.resolve())
+
+
+@pytest.mark.parametrize("path", PROJECTS, ids=name)
+def test_a_project_gets_its_marks_whole_and_file_by_file(path, tmp_path, monkeypatch):
+    root = shutil.copytree(path, tmp_path.resolve() / "project")
+    subprocess.run(["git", "init", "-q", root], check=True)
+    monkeypatch.chdir(tmp_path)
+    whole = tsld_lint.check_paths(root)
+    assert_as_marked(whole, root)
+    for file in root.rglob("*.pl"):
+        shown = str(file.relative_to(tmp_path.resolve()))
+        expected = [d for d in whole if d.location.path == shown]
+        for alone in (tsld_lint.check_paths(file), tsld_lint.check_source(file.read_text(), shown)):
+            assert [d for d in alone if d.location.path == shown] == expected
 
 
 @pytest.mark.parametrize("path", sorted((FIXTURES / "faults").glob("*.pl")), ids=name)

@@ -4,9 +4,9 @@ import pytest
 from syntax.test_reader_oracle import dump
 
 from tsld_lint.dialects.notations import SYNTAXES, initial_notation
-from tsld_lint.dialects.systems import get_dialect
 from tsld_lint.program.clauses import make_clause
-from tsld_lint.program.model import Program
+from tsld_lint.rules.check import Checker
+from tsld_lint.rules.options import Options
 from tsld_lint.syntax.notation import READING_FLAGS
 from tsld_lint.syntax.reader import Reader, Sentence, Unreadable, read_term
 from tsld_lint.syntax.source import Source
@@ -132,7 +132,7 @@ def test_a_minus_before_a_number_is_written_to_read_back(operand):
 def clause_of(text, notation):
     *_, sentence = Reader(text, notation)
     source = Source("a.pl", text)
-    return make_clause(sentence, source, Program(source, get_dialect("swi")).module)
+    return make_clause(sentence, source, Checker().load(source, Options()).module)
 
 
 @pytest.mark.parametrize(

@@ -6,7 +6,8 @@ import subprocess
 from collections import Counter
 from pathlib import Path
 
-from tsld_lint.dialects.systems import get_dialect
+from tsld_lint.loadgraph.building import lone_project
+from tsld_lint.loadgraph.outline import Given
 from tsld_lint.program import loader
 from tsld_lint.syntax.decoding import read_source
 from tsld_lint.syntax.reader import Reader, Sentence
@@ -62,7 +63,9 @@ def read_by_swipl(swipl, files):
 
 
 def test_same_terms_as_swi_prolog(swipl, swi_home, monkeypatch):
-    files = sorted(str(p) for f in ("library", "boot") for p in (swi_home / f).rglob("*.pl"))
+    files = sorted(
+        str(p.resolve()) for f in ("library", "boot") for p in (swi_home / f).rglob("*.pl")
+    )
     expected = read_by_swipl(swipl, files)
     sentences = {}
 
@@ -78,7 +81,7 @@ def test_same_terms_as_swi_prolog(swipl, swi_home, monkeypatch):
     for path in files:
         source = read_source(path)
         sentences.clear()
-        loader.Loader(get_dialect("swi")).load(source)
+        loader.Loader(lone_project(path, source.text, Given("swi"))).programs_with(path)
         ours, quasi_quoted = Counter(), set()
         for sentence in sentences.get(source.text, {}).values():
             line = source.position(sentence.start)[0]

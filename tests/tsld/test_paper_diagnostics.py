@@ -1,5 +1,7 @@
 import pytest
-from tsld_harness import diagnostics, errors, load
+from tsld_harness import diagnostics, errors
+
+import tsld_lint
 
 
 @pytest.mark.parametrize(
@@ -30,8 +32,9 @@ def test_a_query_is_reported_unless_a_blamed_clause_explains_it():
 @pytest.mark.parametrize("header", [":- module(other, [bad/0, p/1]).\n", ""])
 def test_a_cause_in_another_file_is_left_to_that_file(tmp_path, header):
     (tmp_path / "other.pl").write_text(header + "p(1).\nbad :- p(a).\n?- p(b).\n")
-    program = load(":- ensure_loaded(other).\na :- bad.\nb :- p(a).\n", tmp_path / "main.pl")
-    assert errors(program) == [("blamed-clause", 3)]
+    text = ":- ensure_loaded(other).\na :- bad.\nb :- p(a).\n"
+    found = tsld_lint.check_source(text, tmp_path / "main.pl", semantics="paper")
+    assert [(d.rule, d.location.line) for d in found] == [("blamed-clause", 3)]
 
 
 def test_a_wrong_call_names_both_types():

@@ -73,7 +73,8 @@ def _missing(caller: Program, module: Module, key: Indicator) -> Missing | None:
         arities = tuple(n for n in range(MAX_ARITY) if _is_defined(module, (name, n)))
     near = near_misses(name, (n for n in in_view if n[:1] == name[:1] or n[-1:] == name[-1:]))
     near = near if is_certain else evident_slips(name, near) if is_alone else []
-    similar = tuple(other for other in near if _is_defined(module, (other, key[1])))
+    find = program.linker.find
+    similar = tuple(n for n in near if find(module, (n, key[1])) is not Unresolved.UNDEFINED)
     return Missing(key, arities, similar) if is_certain or arities or similar else None
 
 

@@ -155,7 +155,8 @@ class Layout:
 
     def names(self, path: str, module: str) -> list[str]:
         """Those that other units may supply to the module, where the file is loaded."""
-        entries = self.context(path).entries
+        context = self.context(path)
+        entries = context.entries | self._hosts if context.is_stray else context.entries
         return sorted(
             name
             for name, supplies in self._supplies.items()
@@ -240,7 +241,7 @@ class Layout:
         is_open = self._is_stray(path) or (
             self._computed_homes and path not in self.graph.configured
         )
-        return self._project_settings if is_open else 0
+        return self._project_settings & ~self._inheritance.leaves[path] if is_open else 0
 
     @cached_property
     def _project_settings(self) -> int:

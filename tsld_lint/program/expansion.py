@@ -176,7 +176,8 @@ class _Rewriting:
             for (name, _), predicate in module.predicates.items():
                 predicate.open = predicate.open or name in made
         message = "an expansion may rewrite this clause, so it and others like it are not checked"
-        for clause in {c.source: c for c in reversed(self.rewritten) if c.predicate}.values():
+        clauses = (c for c in reversed(self.rewritten) if not directive_goals(c))
+        for clause in {clause.source: clause for clause in clauses}.values():
             span = clause.sentence.start, clause.sentence.end
             program.problems.append(Problem(False, message, clause.source, *span))
 

@@ -21,7 +21,7 @@ from tsld_lint.program.linking import ProjectLinker
 from tsld_lint.program.missing_operators import read_again
 from tsld_lint.program.model import Clause, Crash, Module, Problem, Program, Text
 from tsld_lint.program.records import record_sentences
-from tsld_lint.program.syntax_errors import Misread, report_syntax_errors
+from tsld_lint.program.syntax_errors import Misread, names_at_stake, report_syntax_errors
 from tsld_lint.syntax.decoding import UnreadableError, decode, read_bytes
 from tsld_lint.syntax.notation import Notation
 from tsld_lint.syntax.reader import Reader, Sentence, Unreadable
@@ -193,8 +193,7 @@ class _Loading:
 
     def _unreadable(self, error: Unreadable, file: _File) -> None:
         # A clause that could not be read may be the one that matches, so its predicate is open.
-        # With a full stop missing, it holds the next clause too.
-        self.program.lost_names.update(error.names)
+        self.program.lost_names.update(names_at_stake(error, file.source.text))
         file.text.unreadable.append(error)
         unknown = self.operators_unknown or (
             self.module.doubts.directives and ":-" in error.names[:1]

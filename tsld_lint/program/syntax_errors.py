@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable
 from typing import NamedTuple
 
@@ -18,6 +19,21 @@ class Misread(NamedTuple):
     module: Module
     is_conditional: bool
     operators_unknown: bool  # code that is not in view may have declared some
+
+
+def names_at_stake(error: Unreadable, text: str) -> Iterable[str]:
+    """Those of the predicates that the sentence may have defined, declared or asserted."""
+    necks = [number for number, name in enumerate(error.names) if name in (":-", "-->", "=>")]
+    changes = any(name.startswith(("assert", "dynamic")) for name in error.names)
+    if len(necks) != 1 or not necks[0] or changes:
+        return error.names
+    # With a full stop missing, it holds the next clause too, which starts no further right.
+    start = error.sentence_start
+    indent = start - text.rfind("\n", 0, start) - 1
+    outdented = re.compile(rf"\n[ \t]{{0,{indent}}}'?(\w+)").findall(
+        text, start, error.sentence_end
+    )
+    return (*error.names[: necks[0]], *outdented)
 
 
 def report_syntax_errors(program: Program, misread: Iterable[Misread]) -> None:

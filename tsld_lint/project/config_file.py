@@ -125,6 +125,7 @@ def _layer(table: dict[str, Any], folder: str) -> Layer:
             for target in paths(targets if isinstance(targets, list) else [targets])
         )
 
+    none: tuple[str, ...] = ()
     nothing: frozenset[str] = frozenset()
     levels: dict[str, str] = _get(table, "rules", _levels, {})
     off = {rule for rule, level in levels.items() if level == "off"}
@@ -135,8 +136,8 @@ def _layer(table: dict[str, Any], folder: str) -> Layer:
         extend_select=_get(table, "extend-select", _rules, nothing).union(levels),
         ignore=_get(table, "ignore", _rules, nothing) | off,
         levels={rule: cast(Level, level) for rule, level in levels.items() if rule not in off},
-        library_paths=_get(table, "library-paths", paths, ())
-        + _get(table, "installed-packs", _packs, ()),
+        library_paths=_get(table, "library-paths", paths, none)
+        + _get(table, "installed-packs", _packs, none),
         aliases=_get(table, "aliases", aliases, ()),
         double_quotes=_get(table, "double-quotes", _double_quotes, None),
         operators=_get(table, "operators", lambda v: tuple(map(_operator, _list(v))), ()),

@@ -20,7 +20,7 @@ from tsld_lint.rules.mends import Clues, with_mend
 from tsld_lint.rules.origins import origins
 from tsld_lint.rules.places import diagnostic, is_written, place
 from tsld_lint.rules.type_names import a_type_name
-from tsld_lint.syntax.terms import Term, variables
+from tsld_lint.syntax.terms import Term, indicator, variables
 
 MAX_MENDED = 50  # findings of one file for which mends are tried
 
@@ -35,7 +35,14 @@ _ABOUT_THE_PROGRAM = ("blamed-clause", "runtime-type-error")
 
 def fault_diagnostics(faults: list[Fault], analysis: Analysis) -> list[Diagnostic]:
     distinct: dict[object, Fault] = {}
+    undefined = {_undefined_in(fault) for fault in faults if fault.failure.cause is None}
     for fault in faults:
+        if (
+            fault.failure.cause
+            and fault.failure.kind == UNDEFINED
+            and _undefined_in(fault) in undefined
+        ):
+            continue  # the closure is reported where it is written
         term = written_goal(fault.failure)
         distinct.setdefault((fault.passage.clause, term.start, term.end), fault)
     in_clause = Counter(fault.passage.clause for fault in faults)
@@ -48,6 +55,11 @@ def fault_diagnostics(faults: list[Fault], analysis: Analysis) -> list[Diagnosti
         with contained(clause):
             found.append(_diagnostic(fault, analysis, in_clause[clause] - 1, mend))
     return found
+
+
+def _undefined_in(fault: Fault) -> object:
+    root = fault.failure.chain[-1]
+    return fault.passage.clause, root.kind == UNDEFINED and root.goal and indicator(root.goal.term)
 
 
 def _diagnostic(fault: Fault, analysis: Analysis, other_faults: int, mend: bool) -> Diagnostic:

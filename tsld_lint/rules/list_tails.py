@@ -47,7 +47,7 @@ def _nested_on_purpose(
     visits: list[Visit], nesting: set[tuple[Predicate, int]]
 ) -> set[tuple[Predicate, int]]:
     """The arguments that a caller gives a nested list, or hands from one nesting to another."""
-    meant = set()
+    meant: set[tuple[Predicate, int]] = set()
     holders: dict[tuple[Clause, int], set[tuple[Predicate, int]]] = {}
     for clause, goal, _ in visits:
         if not isinstance(goal, g.Call) or goal.predicate is clause.predicate:
