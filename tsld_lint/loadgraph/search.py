@@ -130,7 +130,8 @@ class Search:
         found = [file for file in named if os.path.splitext(file)[0].endswith(ending)]
         if len(found) > 1:
             found = [f for f in found if os.path.splitext(f)[0].endswith(spec.alias + ending)]
-        return Origin(found[0], is_a_guess=True) if len(found) == 1 else None
+        # One name may be that of a pack too. A folder and a name together are no accident.
+        return Origin(found[0], is_a_guess=len(parts) == 1) if len(found) == 1 else None
 
 
 def _library(base: str) -> Origin | None:
