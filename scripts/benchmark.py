@@ -6,6 +6,7 @@ Each pair of commands runs in turn, RUNS times (5 by default). Needs swipl, and 
 """
 
 import os
+import shutil
 import statistics
 import subprocess
 import sys
@@ -84,12 +85,13 @@ def main(runs: int) -> None:
     home = subprocess.run(["swipl", "--home"], capture_output=True, text=True, check=True).stdout
     library = sorted(map(str, Path(home.strip(), "library").glob("*.pl")))
     xref = ["swipl", "-q", "-g", CROSS_REFERENCE, "-t", "halt", "--", *library]
-    check = ["swipl", "-q", "-g", "check", "-t", "halt", "-l", str(SMALL_FILE)]
+    check = ["swipl", "-q", "-g", "check", "-t", "halt", "-l", SMALL_FILE.name]
     print("| Work | Ratio | tsld-lint | Peer |\n|---|---|---|---|")
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch)
         write_inputs(folder)
-        compare("One small file", [*UNCACHED, str(SMALL_FILE)], check, folder, 4 * runs)
+        shutil.copy(SMALL_FILE, folder)
+        compare("One small file", [*UNCACHED, SMALL_FILE.name], check, folder, 4 * runs)
         compare(f"{len(library)} library files", [*UNCACHED, *library], xref, folder, runs)
         measure([*LINT, *library], folder)
         compare("The same, cached", [*LINT, *library], xref, folder, runs)

@@ -12,7 +12,7 @@ from tsld_lint.dialects.systems import DIALECT_NAMES, get_dialect, is_built_in_e
 from tsld_lint.inference.goals import Goal
 from tsld_lint.inference.intent import may_be_for_another_system
 from tsld_lint.program.clauses import calls_in, is_fact
-from tsld_lint.program.model import Clause, Module, Predicate, Program, Unresolved
+from tsld_lint.program.model import Clause, External, Module, Predicate, Program, Unresolved
 from tsld_lint.syntax.specifications import members, named_predicate
 from tsld_lint.syntax.terms import (
     DICT,
@@ -73,8 +73,9 @@ def _missing(caller: Program, module: Module, key: Indicator) -> Missing | None:
         arities = tuple(n for n in range(MAX_ARITY) if _is_defined(module, (name, n)))
     near = near_misses(name, (n for n in in_view if n[:1] == name[:1] or n[-1:] == name[-1:]))
     near = near if is_certain else evident_slips(name, near) if is_alone else []
-    find = program.linker.find
-    similar = tuple(n for n in near if find(module, (n, key[1])) is not Unresolved.UNDEFINED)
+    # A library's foreign predicates come in families, of which its table has only those exported.
+    nowhere = (Unresolved.UNDEFINED, *(External(module.name, (n, key[1])) for n in near))
+    similar = tuple(n for n in near if program.linker.find(module, (n, key[1])) not in nowhere)
     return Missing(key, arities, similar) if is_certain or arities or similar else None
 
 

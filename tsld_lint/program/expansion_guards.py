@@ -88,6 +88,8 @@ def _name(term: Term) -> str:
 
 
 def _passes(term: Term, test: str) -> bool:
+    if test == "is_list":
+        return _name(term) in (CONS, *_NIL)
     return _name(term) == test[1:] if test[0] == "=" else isinstance(term, _KINDS[test])
 
 

@@ -14,7 +14,7 @@ from tsld_lint.program.doubts import Doubts
 from tsld_lint.program.expansion import apply_expansions
 from tsld_lint.program.model import External, Module, Predicate, Program, Target, Unresolved
 from tsld_lint.program.openness import open_doubtful_predicates
-from tsld_lint.program.syntax_errors import report_bad_heads
+from tsld_lint.program.syntax_errors import report_syntax_errors
 from tsld_lint.syntax.terms import Indicator
 
 _Arguments = ParamSpec("_Arguments")
@@ -67,7 +67,7 @@ class ProjectLinker:
                 for paths in self.ask(program, Layout.expansions, program.path)
             )
             apply_expansions(program, loaded, inherited)
-            report_bad_heads(program)
+            report_syntax_errors(program)
         return program
 
     def resolve(self, module: Module, key: Indicator) -> Target:

@@ -19,9 +19,9 @@ from tsld_lint.program.declarations import declare, module_for
 from tsld_lint.program.imports import add_import
 from tsld_lint.program.linking import ProjectLinker
 from tsld_lint.program.missing_operators import read_again
-from tsld_lint.program.model import Clause, Crash, Module, Problem, Program, Text
+from tsld_lint.program.model import Clause, Crash, Misread, Module, Problem, Program, Text
 from tsld_lint.program.records import record_sentences
-from tsld_lint.program.syntax_errors import Misread, names_at_stake, report_syntax_errors
+from tsld_lint.program.syntax_errors import names_at_stake
 from tsld_lint.syntax.decoding import UnreadableError, decode, read_bytes
 from tsld_lint.syntax.notation import Notation
 from tsld_lint.syntax.reader import Reader, Sentence, Unreadable
@@ -117,7 +117,6 @@ class _Loading:
         self.module = program.module
         self.ask = loader.linker.ask
         self.reading: list[str] = []
-        self.misread: list[Misread] = []
         self.operators_unknown = program.context.lacks_operators
         self.quotes_unknown = False  # its loaders disagree on `double_quotes`
         self.defined_in: dict[object, str] = {}  # for each predicate, the file that was consulted
@@ -137,7 +136,6 @@ class _Loading:
         )
         program.notation = self._read(program.path, program.source, notation, context.is_dormant)
         program.module.doubts.computed_loads |= context.is_filled
-        report_syntax_errors(program, self.misread)
         note_database_changes(program)
         return program
 
@@ -194,11 +192,12 @@ class _Loading:
     def _unreadable(self, error: Unreadable, file: _File) -> None:
         # A clause that could not be read may be the one that matches, so its predicate is open.
         self.program.lost_names.update(names_at_stake(error, file.source.text))
-        file.text.unreadable.append(error)
         unknown = self.operators_unknown or (
             self.module.doubts.directives and ":-" in error.names[:1]
         )
-        self.misread.append(Misread(error, file.source, self.module, file.conditional, unknown))
+        self.program.misread.append(
+            Misread(error, file.source, self.module, file.conditional, unknown)
+        )
         if error.names[:1] == (":-",):
             self.operators_unknown |= not {"op", "module", "use_module"}.isdisjoint(error.names)
             self.module.doubts.unseen_code |= any(name in error.names for name, _ in VERBS)
@@ -288,7 +287,6 @@ class _Loading:
                 return True
             # Such a library may take the directive, and declare operators for what follows.
             is_taken = self.module.doubts.directives and key not in self.module.predicates
-            is_taken = is_taken and not any(key in keys for _, keys in self.module.imports)
             is_taken = is_taken and not (key and self.program.dialect.is_builtin(key))
             self.operators_unknown |= is_taken or self._may_compute_operators(goal)
             return False

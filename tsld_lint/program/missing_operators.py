@@ -23,7 +23,7 @@ _ARITIES = range(1, 5)
 _SYMBOLS = re.compile(r"[-#$&*+/:<=>?@^~\\]{2,}")
 _NAME = r"(?:[^\W\dA-Z_]\w*+|[^\w\s()\[\]{},|'\"`%!;]++|'[^'\n]*')"
 _NAME_HERE = re.compile(rf"(?:\s|%.*)*+({_NAME})(\(|\s*(?:[,)\]|]|\.\s))?")
-_NAME_BEFORE = re.compile(rf"(?<!\w)({_NAME})\s*\Z")
+_NAME_BEFORE = re.compile(rf"(?:(?<!\w)|(?!\w))({_NAME})\s*\Z")
 _ADVICE = "declare it with op/3, or under `operators` in the configuration"
 
 

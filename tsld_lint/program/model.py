@@ -213,6 +213,14 @@ class Problem(NamedTuple):
     end: int
 
 
+class Misread(NamedTuple):
+    error: Unreadable
+    source: Source
+    module: Module
+    is_conditional: bool
+    operators_unknown: bool  # code that is not in view may have declared some
+
+
 class Crash(NamedTuple):
     """An internal error, which costs only the sentence that starts at `start`."""
 
@@ -242,7 +250,6 @@ class Text:
         self.includes: list[str] = []
         self.sentence_spans: list[tuple[int, int]] = []
         self.marked_comments: list[tuple[int, int]] = []
-        self.unreadable: list[Unreadable] = []
 
 
 class Program:
@@ -266,6 +273,7 @@ class Program:
         self.texts: dict[str, Text] = {}
         self.loads: list[str] = []  # the other units that it loads
         self.problems: list[Problem] = []
+        self.misread: list[Misread] = []
         self.crashes: list[Crash] = []
         self.lost_names: set[str] = set()  # in the sentences that could not be read
         self.asserts_unknown = False  # it asserts a term whose name the text does not show

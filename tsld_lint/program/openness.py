@@ -17,7 +17,7 @@ _CLOSES_A_SECTION = re.compile(r"(?:^|_)(?:end|stop|off)(?:$|_)")
 def open_doubtful_predicates(program: Program) -> None:
     doubted = program.lost_names.union(*map(_names_given_away, program.queries))
     program.module.doubts.names |= program.lost_names
-    if program.module.has_unseen_code() or program.module.doubts.directives:
+    if program.module.has_unseen_code():
         doubted |= _hide_unknown_sections(program)
     for module in program.modules:
         for key, predicate in module.predicates.items():

@@ -4,21 +4,12 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable
-from typing import NamedTuple
 
 from tsld_lint.program.missing_operators import explain_missing_operator, may_lack_an_operator
-from tsld_lint.program.model import Module, Problem, Program
+from tsld_lint.program.model import Problem, Program
+from tsld_lint.program.openness import directive_goals
 from tsld_lint.syntax.reader import Unreadable
-from tsld_lint.syntax.source import Source
 from tsld_lint.syntax.terms import indicator
-
-
-class Misread(NamedTuple):
-    error: Unreadable
-    source: Source
-    module: Module
-    is_conditional: bool
-    operators_unknown: bool  # code that is not in view may have declared some
 
 
 def names_at_stake(error: Unreadable, text: str) -> Iterable[str]:
@@ -36,8 +27,13 @@ def names_at_stake(error: Unreadable, text: str) -> Iterable[str]:
     return (*error.names[: necks[0]], *outdented)
 
 
-def report_syntax_errors(program: Program, misread: Iterable[Misread]) -> None:
-    for error, source, module, is_conditional, operators_unknown in misread:
+def report_syntax_errors(program: Program) -> None:
+    """Ask once expansions have been applied: one may declare operators, or make a clause."""
+    rewritten = {
+        c.source: c for c in reversed(program.sentences) if c.opaque and directive_goals(c)
+    }
+    for error, source, module, is_conditional, operators_unknown in program.misread:
+        operators_unknown |= source in rewritten and rewritten[source].sentence.start < error.start
         message, certain = error.message, not error.too_deep
         doubtful = may_lack_an_operator(error, source, module)
         if is_conditional and (doubtful or "missing after" not in message):
@@ -48,10 +44,10 @@ def report_syntax_errors(program: Program, misread: Iterable[Misread]) -> None:
         elif error.about_operators:
             message, certain = explain_missing_operator(error, source, program.dialect)
         program.problems.append(Problem(certain, message, source, error.start, error.end))
+    _report_bad_heads(program)
 
 
-def report_bad_heads(program: Program) -> None:
-    """Ask once expansions have been applied, since one may make a clause of any term."""
+def _report_bad_heads(program: Program) -> None:
     if program.module.has_unseen_code() or program.context.reader:
         return
     for clause in program.sentences:

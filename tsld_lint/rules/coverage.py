@@ -23,9 +23,7 @@ def coverage_of(program: Program, bodies: Iterable[Body]) -> dict[str, Coverage]
             rows[clause.source.path].append(Coverage(1, 1, calls, calls))
         else:
             rows[clause.source.path].append(Coverage(1, 0, body.calls, body.unchecked_calls))
-    for text in program.texts.values():
-        for error in text.unreadable:
-            span = error.sentence_start, error.sentence_end
-            calls = len(_LIKELY_CALL.findall(text.source.text, *span))
-            rows[text.source.path].append(Coverage(1, 1, calls, calls))
+    for error, source, *_ in program.misread:
+        calls = len(_LIKELY_CALL.findall(source.text, error.sentence_start, error.sentence_end))
+        rows[source.path].append(Coverage(1, 1, calls, calls))
     return {path: Coverage.total(each) for path, each in rows.items()}
