@@ -32,7 +32,9 @@ def test_swi_prologs_library(swi_home):
 
 def test_the_libraries_of_swi_prolog_x(require):
     root = require(os.environ.get("TSLD_LINT_SWI_X"), "swi-prolog-x, unpacked in TSLD_LINT_SWI_X")
-    assert findings(Path(root, "usr/lib/swi-prolog").resolve(), "xpce") == known("xpce")
+    home = Path(root, "usr/lib/swi-prolog").resolve()
+    alone = [defect["at"].partition(":")[0] for defect in DEFECTS if defect.get("alone")]
+    assert sorted(findings(home, "xpce") + findings(home, *alone)) == known("xpce")
 
 
 def test_gnu_prologs_examples(gprolog_examples):

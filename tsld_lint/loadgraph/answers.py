@@ -13,7 +13,13 @@ _QUESTIONS: dict[str, Callable[..., object]] = {
     for question in (
         *(Layout.context, Layout.find, Layout.part, Layout.left_by, Layout.spare_operators),
         *(Layout.expansions, Layout.supplies, Layout.names, Layout.module_files, Layout.neighbours),
-        *(Layout.declares, Layout.exporters, Layout.is_foreign, Layout.is_interpreted),
+        *(
+            Layout.declares,
+            Layout.exporters,
+            Layout.autoloads,
+            Layout.is_foreign,
+            Layout.is_interpreted,
+        ),
     )
 }
 

@@ -16,7 +16,7 @@ from tsld_lint.loadgraph.foreign_names import foreign_names
 from tsld_lint.loadgraph.graph import LoadGraph
 from tsld_lint.loadgraph.inheritance import Inheritance, union
 from tsld_lint.loadgraph.interfaces import Interface, Interfaces
-from tsld_lint.loadgraph.outline import OWN, USER, Given, OperatorDeclaration
+from tsld_lint.loadgraph.outline import OWN, USER, Given, OperatorDeclaration, Outline
 from tsld_lint.loadgraph.search import Origin
 from tsld_lint.loadgraph.supplies import Supply, index_supplies, shared_modules
 
@@ -146,6 +146,10 @@ class Layout:
         """The arities with which any module of the project exports the name."""
         return self._exported.get(name, [])
 
+    def autoloads(self) -> bool:
+        """Whether the project's own modules are in an index from which the system loads them."""
+        return self._autoloads
+
     def is_foreign(self, name: str) -> bool:
         return name in self._foreign_names
 
@@ -264,6 +268,13 @@ class Layout:
     def _with_foreign_code(self) -> frozenset[str]:
         loaders = (path for path, outline in self.graph.outlines.items() if outline.loads_foreign)
         return frozenset().union(*(self.graph.entries[path] for path in loaders))
+
+    @cached_property
+    def _autoloads(self) -> bool:
+        outlines = {os.path.basename(path): each for path, each in self.graph.outlines.items()}
+        is_declared = "autoload" in outlines.get("pack.pl", Outline()).names.get(OWN, ())
+        has_index = "INDEX.pl" in outlines or "MKINDEX.pl" in outlines
+        return is_declared or has_index or "autoload" in self.graph.search.aliases
 
     @cached_property
     def _foreign_names(self) -> frozenset[str]:

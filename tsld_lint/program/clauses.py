@@ -100,7 +100,7 @@ def make_clause(sentence: Sentence, source: Source, module: Module) -> tuple[str
 
 
 def _is_the_systems_arrow(sentence: Sentence, module: Module) -> bool:
-    """A program that declares `==>` itself is written for a release in which its rules are facts."""
+    """A program that declares `==>` itself is for a release in which its rules are facts."""
     program = module.program
     return has_single_sided_rules(sentence.notation) and not program.linker.declares(program, "==>")
 

@@ -190,12 +190,13 @@ class ProjectLinker:
                     yield target if isinstance(target, External) else Unresolved.UNKNOWN
 
     def _may_be_meant_otherwise(self, program: Program, key: Indicator) -> bool:
-        """Whether it is foreign, interpreted, or imported by hand before the file is consulted."""
+        """Whether it is foreign, interpreted, autoloaded, or imported by hand before the file."""
         if any(
             self.ask(program, is_, key[0]) for is_ in (Layout.is_interpreted, Layout.is_foreign)
         ):
             return True
         is_loose = program.context.is_stray and not program.is_module
+        is_loose = is_loose or self.ask(program, Layout.autoloads)
         return is_loose and key[1] in self.ask(program, Layout.exporters, key[0])
 
     def _supplied(self, program: Program, supply: Supply, key: Indicator) -> Target | None:

@@ -30,8 +30,8 @@ class Clause:
     """`head :- body`, with grammar rules translated. A directive or a query is all body."""
 
     __slots__ = (
-        "body", "conditional", "expanded_goals", "functions", "grammar_rule", "guard", "head", "module",
-        "names", "opaque", "predicate", "sentence", "source",
+        "body", "conditional", "expanded_goals", "functions", "grammar_rule", "guard", "head",
+        "module", "names", "opaque", "predicate", "sentence", "source",
     )  # fmt: skip
 
     def __init__(

@@ -111,7 +111,7 @@ class Checker:
         bodies = []
         problems = [*program.problems, *_dialect_note(program)]
         if reader := program.context.reader:
-            message = f"{os.path.basename(reader)} may read this file as data, so only its syntax is checked"
+            message = f"{os.path.basename(reader)} may read this as data, so only syntax is checked"
             problems.append(Problem(False, message, program.source, 0, 0))
             found = []
             bodies = [compile_clause(clause) for clause in program.clauses]
