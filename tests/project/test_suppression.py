@@ -87,3 +87,10 @@ def test_sarif_keeps_what_is_suppressed_with_the_reason():
     assert result.exit_code == 0
     without = lint("a.pl", "--format=sarif", "--omit-suppressed")
     assert json.loads(without.stdout)["runs"][0]["results"] == []
+
+
+@pytest.mark.parametrize("space", ["\u00a0", "\u202f", "\u3000", "\u200b"], ids=ascii)
+def test_any_space_will_do(space):
+    comment = "% tsld-lint: ignore [syntax-error, unused-suppression] why".replace(" ", space)
+    write({"a.pl": f"p(a b). {comment}\nq(a b).\n"})
+    assert found() == ["a.pl:2 syntax-error"]

@@ -17,10 +17,12 @@ from tsld_lint.syntax.source import Source
 
 UNUSED = "unused-suppression"
 
-_DIRECTIVE = r"""(?mx)
-    (?:^|[%*]) [ \t]*
-    ( tsld-lint [ \t]* : [ \t]* (?P<verb>[\w-]+)
-      (?P<rules>[ \t]*[\[(][^\])\n]*[\])]?)? )
+# Any space within a line. A no-break or zero-width one comes with text copied from a web page.
+_SPACE = r"(?:[^\S\n]|[\u200b\u2060\ufeff])"
+_DIRECTIVE = rf"""(?mx)
+    (?:^|[%*]) {_SPACE}*
+    ( tsld-lint {_SPACE}* : {_SPACE}* (?P<verb>[\w-]+)
+      (?P<rules>{_SPACE}*[\[(][^\])\n]*[\])]?)? )
     (?P<reason> [^%\n]* )
 """
 _VERBS = ("ignore", "ignore-file")
@@ -52,7 +54,9 @@ class Suppressions:
             for match in re.finditer(_DIRECTIVE, source.text[start:end]):
                 location = locate(source, start + match.start(1), start + match.end(1))
                 verb, rules = match["verb"], _rule_names(match["rules"])
-                reason = match["reason"].strip().removesuffix("*/").strip(" \t-:")
+                reason = (
+                    re.sub(_SPACE, " ", match["reason"]).strip().removesuffix("*/").strip(" \t-:")
+                )
                 if verb in _VERBS and rules and not _lacks_brackets(rules, reason):
                     whole = range(1, source.position(len(source.text))[0] + 1)
                     lines = whole if verb == "ignore-file" else _scope(source, start, end, clauses)
@@ -100,7 +104,7 @@ def _rule_names(brackets: str | None) -> tuple[str, ...]:
     """Empty if the list is malformed."""
     if brackets is None:
         return (_ALL,)
-    brackets = brackets.strip()
+    brackets = re.sub(_SPACE, " ", brackets).strip()
     if brackets[0] + brackets[-1] != "[]":
         return ()
     return tuple(dict.fromkeys(brackets[1:-1].replace(",", " ").split()))
