@@ -104,8 +104,23 @@ def test_suppressions_and_failures_are_marked():
     hidden = [{"kind": "inSource", "justification": "on purpose"}]
     assert [result["suppressions"] for result in run["results"]] == [[], [], [], [], hidden]
     (invocation,) = run["invocations"]
-    assert invocation["executionSuccessful"] is False
+    assert invocation["executionSuccessful"] is True
     assert invocation["toolExecutionNotifications"][0]["message"]["text"] == "cannot read b.pl"
+
+
+def test_only_a_run_that_checked_nothing_is_unsuccessful():
+    (invocation,) = run_of(everything()._replace(files=0))["invocations"]
+    assert invocation["executionSuccessful"] is False
+
+
+@pytest.mark.parametrize("variable", ["GITHUB_WORKSPACE", "CI_PROJECT_DIR"])
+def test_in_ci_uris_start_at_the_repository(workspace, monkeypatch, variable):
+    monkeypatch.setenv(variable, str(workspace.parent))
+    assert place(result_of(SWAPPED)["locations"][0])[0] == "workspace/family.pl"
+    (workspace / ".git").mkdir()  # checked out into a folder of the job's workspace
+    assert place(result_of(SWAPPED)["locations"][0])[0] == "family.pl"
+    (workspace.parent / ".git").mkdir()  # a submodule
+    assert place(result_of(SWAPPED)["locations"][0])[0] == "workspace/family.pl"
 
 
 def test_githubs_limits_are_kept(monkeypatch):

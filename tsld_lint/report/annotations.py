@@ -3,24 +3,22 @@
 from __future__ import annotations
 
 import json
-import os
 
 from tsld_lint.report.escapes import printable
 from tsld_lint.report.findings import Finding, Report
-from tsld_lint.report.paths import portable
+from tsld_lint.report.paths import checkout_root, portable
 
 _GITHUB_COMMANDS = {"error": "error", "warning": "warning", "note": "notice"}
 _GITLAB_SEVERITIES = {"error": "major", "warning": "minor", "note": "info"}
 
 
 def render_github(report: Report) -> str:
-    # Both services want paths from the repository's root, which need not be the working folder.
-    root = os.environ.get("GITHUB_WORKSPACE") or "."
+    root = checkout_root("GITHUB_WORKSPACE")
     return "".join(_workflow_command(finding, root) for finding in report.active())
 
 
 def render_gitlab(report: Report) -> str:
-    root = os.environ.get("CI_PROJECT_DIR") or "."
+    root = checkout_root("CI_PROJECT_DIR")
     return json.dumps([_quality_issue(f, root) for f in report.active()], indent=2) + "\n"
 
 

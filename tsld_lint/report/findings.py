@@ -49,6 +49,15 @@ class Failure(NamedTuple):
     traceback: str = ""
 
 
+class Scope(NamedTuple):
+    """What a run looked at."""
+
+    inputs: Mapping[str, str] = {}  # each file that it read, with what kind of file that is
+    rules: Mapping[str, frozenset[str]] = {}  # that were applied to each file, and to queries
+    folders: tuple[str, ...] = ()  # that were named
+    queries: tuple[str, ...] = ()  # the texts of those that were put to a whole project
+
+
 class Report(NamedTuple):
     findings: tuple[Finding, ...]
     failures: tuple[Failure, ...] = ()
@@ -56,6 +65,8 @@ class Report(NamedTuple):
     cached_files: int = 0
     coverage: Coverage = Coverage()
     seconds_by_pass: Mapping[str, float] = {}
+    warnings: tuple[str, ...] = ()  # about the configuration
+    scope: Scope = Scope()
 
     def active(self) -> list[Finding]:
         return [finding for finding in self.findings if finding.suppression is None]

@@ -30,3 +30,18 @@ def relative_inside(path: str, folder: str) -> str | None:
 def portable(path: str, folder: str = ".") -> str:
     """The path from a folder if it lies inside, else from the root."""
     return from_system(relative_inside(path, folder) or os.path.abspath(path))
+
+
+def checkout_root(*variables: str) -> str:
+    """In CI the repository's root, which need not be the working folder; elsewhere that folder.
+
+    The first of the environment's `variables` that is set names the job's workspace.
+    """
+    workspace = next(filter(None, map(os.environ.get, variables)), None)
+    if workspace is None:
+        return "."
+    # A job may check the repository out into a folder of its workspace.
+    folders = [workspace]
+    for name in (relative_inside(".", workspace) or "").split("/"):
+        folders.append(os.path.join(folders[-1], name))
+    return next((f for f in folders if os.path.exists(os.path.join(f, ".git"))), workspace)

@@ -16,7 +16,7 @@ import sarif_om as om
 from tsld_lint import __version__
 from tsld_lint.report.escapes import printable
 from tsld_lint.report.findings import QUERY_PATH, Finding, Report, Suppression
-from tsld_lint.report.paths import from_system, relative_inside
+from tsld_lint.report.paths import checkout_root, from_system, relative_inside
 from tsld_lint.report.text import step_text
 from tsld_lint.rules.catalogue import RULES, Rule, page
 from tsld_lint.rules.diagnostic import Diagnostic, Location
@@ -90,11 +90,16 @@ def _invocation(report: Report, left_out: int) -> om.Invocation:
         )
         for failure in report.failures
     ]
+    notifications += (
+        om.Notification(level="warning", message=_message(from_system(warning)))
+        for warning in report.warnings
+    )
     if left_out:
         text = f"{left_out:,} results were left out, to keep to the limit of {MAX_RESULTS:,}."
         notifications.append(om.Notification(level="warning", message=_message(text)))
     return om.Invocation(
-        execution_successful=not report.failures,
+        # GitHub drops a whole log that says false, and with it the results of the other files.
+        execution_successful=bool(report.files) or not report.failures,
         tool_execution_notifications=notifications or None,
     )
 
@@ -188,7 +193,8 @@ def _region(location: Location) -> om.Region:
 
 
 def _file(path: str) -> om.ArtifactLocation:
-    relative = relative_inside(path, ".")
+    root = checkout_root("GITHUB_WORKSPACE", "CI_PROJECT_DIR")
+    relative = relative_inside(path, root) or relative_inside(path, ".")
     if relative is None:
         return om.ArtifactLocation(uri=Path(os.path.abspath(path)).as_uri())
     return om.ArtifactLocation(uri=quote(os.fsencode(relative)), uri_base_id="%SRCROOT%")
