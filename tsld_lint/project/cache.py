@@ -1,9 +1,9 @@
 """Results of earlier runs. Whatever is wrong with an entry, it is only a miss.
 
 An entry is a checksum line and then JSON. The checksum covers the JSON and all that the result
-depends on beside files: this installation, the working folder, the path, options and queries.
+depends on beside files: this installation, the path, options and queries.
 The JSON lists the files, each with a digest, and the questions that the check put to the
-project's layout, with a digest of the answers.
+project's layout, with a digest of the answers. No path in it depends on the working folder.
 """
 
 from __future__ import annotations
@@ -19,11 +19,12 @@ from typing import Any
 from tsld_lint import __version__
 from tsld_lint.loadgraph.answers import Answers
 from tsld_lint.loadgraph.building import Project
+from tsld_lint.loadgraph.file_names import canonical
 from tsld_lint.loadgraph.layout import Layout
 from tsld_lint.project.atomic import write_atomically
 from tsld_lint.project.jobs import FileResult, Job
 from tsld_lint.project.settings import enabled_rules
-from tsld_lint.report.findings import Finding, Suppression
+from tsld_lint.report.findings import QUERY_PATH, Finding, Suppression
 from tsld_lint.rules.diagnostic import Diagnostic, Edit, Location
 from tsld_lint.rules.options import Coverage
 from tsld_lint.syntax.decoding import UnreadableError, read_bytes
@@ -41,35 +42,35 @@ _MARKERS = {
 class Cache:
     """For one run: it reads each file's digest once."""
 
-    def __init__(self, folder: str) -> None:
+    def __init__(self, folder: str | None = None) -> None:
+        """With no folder, each project's entries lie in its root."""
         self._folder = folder
-        self._here = os.getcwd()
         self._installation = _digest([__version__, sys.version, sorted(_stamps(_PACKAGE))])
         self._digests: dict[str, str | None] = {}
         self._answers: dict[Layout, Answers] = {}
-        self._prepared = False
+        self._prepared: set[str] = set()
 
     def load(self, job: Job, project: Project) -> FileResult | None:
-        entry = None if project.unsaved else self._read([self._here, job.path], self._settings(job))
+        entry = None if project.unsaved else self._read(job.root, _name(job), _settings(job))
         if entry is None:
             return None
         answers = entry.pop("answers")
-        result = _decode(entry, job.path)
+        result = _decode(entry, job)
         fresh = all(self.file_digest(path) == digest for path, digest in result.inputs.items())
         return result if fresh and answers == self._answered(project, result) else None
 
     def store(self, job: Job, project: Project, result: FileResult) -> None:
         if not (project.unsaved or result.failures):
-            entry = {**_encode(result), "answers": self._answered(project, result)}
-            self._write([self._here, job.path], self._settings(job), entry)
+            entry = {**_encode(result, job), "answers": self._answered(project, result)}
+            self._write(job.root, _name(job), _settings(job), entry)
 
-    def load_outlines(self, root: str) -> dict[str, Any]:
+    def load_outlines(self, root: str | None, name: str) -> dict[str, Any]:
         """By path, a file's digest and its outline as JSON."""
-        outlines: dict[str, Any] = self._read(["outlines", root], None) or {}
+        outlines: dict[str, Any] = self._read(root, ["outlines", name], None) or {}
         return outlines
 
-    def store_outlines(self, root: str, outlines: Mapping[str, object]) -> None:
-        self._write(["outlines", root], None, outlines)
+    def store_outlines(self, root: str | None, name: str, outlines: Mapping[str, object]) -> None:
+        self._write(root, ["outlines", name], None, outlines)
 
     def file_digest(self, path: str) -> str | None:
         if path not in self._digests:
@@ -83,41 +84,64 @@ class Cache:
         answers = self._answers.setdefault(project.layout, Answers(project.layout))
         return answers.digest(result.questions)
 
-    def _read(self, name: object, settings: object) -> Any:
+    def _folder_of(self, root: str | None) -> str | None:
+        folder = os.path.join(root or "", FOLDER_NAME)
+        # A checkout can bring a link along, and must not choose where we write.
+        return self._folder or (None if os.path.islink(folder) else folder)
+
+    def _read(self, root: str | None, name: object, settings: object) -> Any:
+        if (folder := self._folder_of(root)) is None:
+            return None
         try:
-            checksum, _, body = read_bytes(self._entry(name)).partition(b"\n")
+            checksum, _, body = read_bytes(_entry(folder, name)).partition(b"\n")
         except UnreadableError:
             return None
         return json.loads(body) if checksum == self._checksum(name, settings, body) else None
 
-    def _write(self, name: object, settings: object, entry: object) -> None:
+    def _write(self, root: str | None, name: object, settings: object, entry: object) -> None:
+        if (folder := self._folder_of(root)) is None:
+            return
         body = json.dumps(entry, separators=(",", ":")).encode()
         with suppress(OSError):
-            self._prepare()
+            self._prepare(folder)
             checksum = self._checksum(name, settings, body)
-            write_atomically(self._entry(name), checksum + b"\n" + body)
+            write_atomically(_entry(folder, name), checksum + b"\n" + body)
 
-    def _prepare(self) -> None:
-        if self._prepared:
+    def _prepare(self, folder: str) -> None:
+        if folder in self._prepared:
             return
-        os.makedirs(self._folder, exist_ok=True)
+        os.makedirs(folder, exist_ok=True)
         # `--cache-dir .` must not hide a whole project from git.
-        if all(_is_ours(name) for name in os.listdir(self._folder)):
+        if all(_is_ours(name) for name in os.listdir(folder)):
             for name, contents in _MARKERS.items():
-                if not os.path.lexists(path := os.path.join(self._folder, name)):
+                if not os.path.lexists(path := os.path.join(folder, name)):
                     write_atomically(path, contents)
-        self._prepared = True
-
-    def _entry(self, name: object) -> str:
-        # One entry for a path, so that edits do not make the folder grow.
-        return os.path.join(self._folder, _digest(name)[:32] + ".entry")
-
-    def _settings(self, job: Job) -> object:
-        return {**job.options._asdict(), "rules": sorted(enabled_rules(job.options))}, job.queries
+        self._prepared.add(folder)
 
     def _checksum(self, name: object, settings: object, body: bytes) -> bytes:
         key = _digest([self._installation, name, settings])
         return sha256(key.encode() + body).hexdigest().encode()
+
+
+def _entry(folder: str, name: object) -> str:
+    # One entry for a path, so that edits do not make the folder grow.
+    return os.path.join(folder, _digest(name)[:32] + ".entry")
+
+
+def _name(job: Job) -> object:
+    return ["result", os.path.abspath(job.path)]
+
+
+def _settings(job: Job) -> object:
+    # `given` has the search folders by their real paths.
+    options = job.options._replace(library_paths=(), aliases=(), rules=None)
+    queries = [(p if p == QUERY_PATH else os.path.realpath(p), text) for p, text in job.queries]
+    return options, job.options.given, sorted(enabled_rules(job.options)), queries
+
+
+def _given_paths(job: Job) -> list[str]:
+    """Those that keep the user's spelling. An entry holds their numbers, and other paths whole."""
+    return [job.path, *(query.path for query in job.queries)]
 
 
 def _is_ours(name: str) -> bool:
@@ -139,12 +163,17 @@ def _digest(value: object) -> str:
     return sha256(json.dumps(value).encode()).hexdigest()
 
 
-def _encode(result: FileResult) -> dict[str, object]:
+def _encode(result: FileResult, job: Job) -> dict[str, object]:
     # A source line is stored once, however many findings lie on it: it may be megabytes long.
     lines: dict[str, int] = {}
+    given = _given_paths(job)
+
+    def stored(path: str) -> int | str:
+        return given.index(path) if path in given else os.path.abspath(path)
 
     def place(location: Location) -> list[object]:
-        return [*location[:-1], lines.setdefault(location.source_line, len(lines))]
+        line = lines.setdefault(location.source_line, len(lines))
+        return [stored(location.path), *location[1:-1], line]
 
     findings = [
         {
@@ -160,18 +189,21 @@ def _encode(result: FileResult) -> dict[str, object]:
     return {
         "inputs": dict(result.inputs),
         "questions": result.questions,
-        "coverage": result.coverage,
+        "coverage": [(stored(path), counts) for path, counts in result.coverage.items()],
         "is_prolog": result.is_prolog,
         "findings": findings,
         "lines": list(lines),
     }
 
 
-def _decode(entry: Any, root: str) -> FileResult:
-    lines = entry.pop("lines")
+def _decode(entry: Any, job: Job) -> FileResult:
+    lines, given = entry.pop("lines"), _given_paths(job)
+
+    def spelt(path: int | str) -> str:
+        return given[path] if isinstance(path, int) else canonical(path)
 
     def place(fields: list[Any]) -> Location:
-        return Location._make([*fields[:-1], lines[fields[-1]]])
+        return Location._make([spelt(fields[0]), *fields[1:-1], lines[fields[-1]]])
 
     def finding(fields: Any) -> Finding:
         suppression = fields.pop("suppression")
@@ -181,7 +213,7 @@ def _decode(entry: Any, root: str) -> FileResult:
             trace=tuple(map(place, fields["trace"])),
             fix=tuple(Edit(place(location), text) for location, text in fields["fix"]),
         )
-        return Finding(Diagnostic(**fields), root, suppression and Suppression(*suppression))
+        return Finding(Diagnostic(**fields), job.path, suppression and Suppression(*suppression))
 
-    entry["coverage"] = {path: Coverage(*counts) for path, counts in entry["coverage"].items()}
+    entry["coverage"] = {spelt(path): Coverage(*counts) for path, counts in entry["coverage"]}
     return FileResult(tuple(map(finding, entry.pop("findings"))), **entry)

@@ -50,6 +50,7 @@ class Config(NamedTuple):
     extensions: tuple[str, ...] = EXTENSIONS
     # Each is the files that are loaded together, in order, by their real paths.
     entry_points: tuple[tuple[str, ...], ...] = ()
+    warnings: tuple[str, ...] = ()
 
 
 def read_config(path: str) -> Config | None:
@@ -64,9 +65,24 @@ def read_config(path: str) -> Config | None:
         if shared:
             table = _table(table.get("tool", {})).get("tsld-lint")
         folder = os.path.dirname(os.path.abspath(path))
-        return None if table is None else _config(_table(table), folder)
+        if table is None:
+            return None
+        config = _config(_table(table), folder)
+        return config._replace(warnings=_missing_folders(config, _short(path)))
     except (LintError, UnreadableError) as error:
         raise LintError(f"{_short(path)}: {error}") from None
+
+
+def _missing_folders(config: Config, path: str) -> tuple[str, ...]:
+    """These are no errors: a build may make the folder, or only some machines may have it."""
+    layers = (config.layer, *(layer for _, layer in config.overrides))
+    named = [("library-paths", folder) for layer in layers for folder in layer.library_paths]
+    named += [("aliases", folder) for layer in layers for _, folder in layer.aliases]
+    return tuple(
+        f"{path}: in `{key}`: there is no folder {folder}, so imports from it are not checked"
+        for key, folder in named
+        if not os.path.isdir(folder)
+    )
 
 
 def _toml(text: str) -> Any:
@@ -217,7 +233,7 @@ def _patterns(value: object) -> Patterns:
 
 
 def _extensions(value: object) -> tuple[str, ...]:
-    return tuple("." + extension.lstrip("*.") for extension in _texts(value))
+    return tuple("." + extension.lstrip("*.").lower() for extension in _texts(value))
 
 
 def _texts(value: object) -> tuple[str, ...]:

@@ -3,20 +3,21 @@
 from __future__ import annotations
 
 import os
+from collections.abc import Iterable
 
 from tsld_lint.project.config_file import Config, read_config
 from tsld_lint.project.errors import LintError
 from tsld_lint.project.settings import Layer, Settings
 from tsld_lint.report.paths import relative_inside
 
-_FILE_NAMES = ("tsld-lint.toml", "pyproject.toml")
+FILE_NAMES = ("tsld-lint.toml", "pyproject.toml")
 
 
 class Configuration:
     """The flags of a run over one named configuration file, or over the nearest to each path."""
 
     def __init__(self, flags: Layer, config_path: str | None = None) -> None:
-        self._flags = flags
+        self.flags = flags
         self._named = None if config_path is None else read_config(config_path)
         if config_path is not None and self._named is None:
             raise LintError(f"{config_path}: it has no `[tool.tsld-lint]` table")
@@ -39,7 +40,19 @@ class Configuration:
         for patterns, layer in config.overrides:
             if relative and patterns.covers(relative):
                 settings = settings.under(layer)
-        return settings.under(self._flags)
+        return settings.under(self.flags)
+
+    def query_files(self, files: Iterable[str]) -> set[str]:
+        """The real paths of those that the flags or the configurations of these files name."""
+        layers = [self.flags]
+        for config in map(self.config, set(map(os.path.dirname, files))):
+            layers += (config.layer, *(layer for _, layer in config.overrides))
+        return set(map(os.path.realpath, {path for layer in layers for path in layer.query_files}))
+
+    def warnings(self, files: Iterable[str]) -> tuple[str, ...]:
+        """What is amiss in the configurations of these files, though they can be used."""
+        configs = map(self.config, sorted(set(map(os.path.dirname, files))))
+        return tuple(dict.fromkeys(warning for config in configs for warning in config.warnings))
 
     def excludes(self, path: str, is_folder: bool = False) -> bool:
         config = self.config(os.path.dirname(path))
@@ -65,7 +78,7 @@ class Configuration:
 
 
 def _config_in(folder: str) -> Config | None:
-    for name in _FILE_NAMES:
+    for name in FILE_NAMES:
         path = os.path.join(folder, name)
         if os.path.isfile(path) and (config := read_config(path)):
             return config

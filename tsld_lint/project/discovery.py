@@ -13,6 +13,7 @@ from tsld_lint.loadgraph.foreign_names import EXTENSIONS as FOREIGN_EXTENSIONS
 from tsld_lint.project.configuration import Configuration
 from tsld_lint.project.errors import cause
 from tsld_lint.project.patterns import Patterns
+from tsld_lint.project.work_trees import WorkTrees
 from tsld_lint.report.findings import Failure
 from tsld_lint.report.paths import relative_inside
 from tsld_lint.syntax.decoding import UnreadableError, read_bytes
@@ -30,7 +31,10 @@ class _IgnoreFile(NamedTuple):
 
 
 def discover(
-    paths: Sequence[str], configuration: Configuration, force_exclude: bool = False
+    paths: Sequence[str],
+    configuration: Configuration,
+    force_exclude: bool = False,
+    work_trees: WorkTrees | None = None,
 ) -> tuple[list[str], list[Failure]]:
     """Each file once, and the folders that could not be listed.
 
@@ -38,9 +42,10 @@ def discover(
     """
     found: list[str] = []
     failures: list[Failure] = []
+    work_trees = work_trees or WorkTrees()
     for path in paths:
         if os.path.isdir(path):
-            found += _walk(path, configuration, failures)
+            found += _walk(path, configuration, work_trees, failures)
         elif not (force_exclude and configuration.excludes(path)):
             found.append(path)
     by_target: dict[str, str] = {}
@@ -65,56 +70,74 @@ class ProjectFiles(NamedTuple):
     foreign: list[str]  # in languages that can define predicates
 
 
-def project_files(root: str, configuration: Configuration, limit: int) -> ProjectFiles | None:
+def project_files(
+    root: str, configuration: Configuration, limit: int, work_trees: WorkTrees
+) -> ProjectFiles | None:
     """None if it has more Prolog files than the limit."""
     files = ProjectFiles([], [], [])
-    for path in _walk(root, configuration, [], with_others=True):
-        if path.endswith(configuration.config(os.path.dirname(path)).extensions):
+    for path in _walk(root, configuration, work_trees, [], with_others=True):
+        if has_extension(path, configuration.config(os.path.dirname(path)).extensions):
             files.sources.append(path)
         else:
             (files.foreign if path.endswith(FOREIGN_EXTENSIONS) else files.commands).append(path)
         if len(files.sources) > limit:
             return None
-    sources = sorted(set(map(os.path.realpath, files.sources)))
+    # Read as a program, each query would be a fact that defines its own predicate.
+    queries = configuration.query_files(files.sources)
+    sources = sorted(set(map(os.path.realpath, files.sources)) - queries)
     return ProjectFiles(sources, *(sorted(each)[:MAX_OTHER_FILES] for each in files[1:]))
 
 
 def _may_bear_on_prolog(entry: os.DirEntry[str]) -> bool:
     return entry.name.endswith(FOREIGN_EXTENSIONS) or bool(
-        _HOLDS_COMMANDS.fullmatch(entry.name) or _interpreter_line(entry)
+        _HOLDS_COMMANDS.fullmatch(entry.name) or _interpreter_line(entry.path)
     )
 
 
-def _is_a_prolog_script(entry: os.DirEntry[str]) -> bool:
-    return STARTS_PROLOG.match(_interpreter_line(entry)) is not None
+def has_extension(path: str, extensions: tuple[str, ...]) -> bool:
+    """In any case of letters: programs from DOS are named as `FAMILY.PL` is."""
+    return path.lower().endswith(extensions)
 
 
-def _interpreter_line(entry: os.DirEntry[str]) -> bytes:
+def is_a_prolog_script(path: str) -> bool:
+    return STARTS_PROLOG.match(_interpreter_line(path)) is not None
+
+
+def _interpreter_line(path: str) -> bytes:
     """The `#!` line of a file with no extension, or nothing."""
     with suppress(OSError):
-        if "." not in entry.name and entry.is_file():
-            with open(entry.path, "rb") as file:
+        if "." not in os.path.basename(path) and os.path.isfile(path):
+            with open(path, "rb") as file:
                 line = file.readline(200)
             return line if line.startswith(b"#!") else b""
     return b""
 
 
 def _walk(
-    top: str, configuration: Configuration, failures: list[Failure], with_others: bool = False
+    top: str,
+    configuration: Configuration,
+    work_trees: WorkTrees,
+    failures: list[Failure],
+    with_others: bool = False,
 ) -> Iterator[str]:
-    pending = [(top, _ignore_files_above(top))]
+    """Where git lists a folder, that decides what is ignored. Elsewhere the patterns do."""
+    listed = work_trees.listing(top)
+    pending = [(top, listed, [] if listed else _ignore_files_above(top))]
     while pending:
-        folder, ignore_files = pending.pop()
+        folder, listed, ignore_files = pending.pop()
         try:
             with os.scandir(folder) as listing:
                 entries = sorted(listing, key=lambda entry: entry.name)
         except OSError as error:
             failures.append(Failure(folder, f"cannot read {folder}: {cause(error)}"))
             continue
-        if any(entry.name == ".git" for entry in entries):
+        if not listed and any(entry.name == ".git" for entry in entries):
             # Another repository starts here, with rules of its own.
-            ignore_files = []
-        ignore_files = ignore_files + _ignore_files_in(folder)
+            listed, ignore_files = work_trees.listing(folder), []
+        if listed:
+            entries = [entry for entry in entries if listed.has(entry.name)]
+        else:
+            ignore_files = ignore_files + _ignore_files_in(folder)
         config = configuration.config(folder)
         for entry in entries:
             path = entry.name if folder == "." else entry.path
@@ -123,7 +146,7 @@ def _walk(
             if is_folder:
                 wanted = not entry.name.startswith(".")
             else:
-                wanted = entry.name.endswith(config.extensions) or _is_a_prolog_script(entry)
+                wanted = has_extension(path, config.extensions) or is_a_prolog_script(path)
                 wanted = wanted or (with_others and _may_bear_on_prolog(entry))
                 wanted = wanted and os.path.isfile(path)
             if not wanted or _ignored(path, is_folder, ignore_files):
@@ -131,7 +154,7 @@ def _walk(
             if _ignored(path, is_folder, [_IgnoreFile(config.folder, config.exclude)]):
                 continue
             if is_folder:
-                pending.append((path, ignore_files))
+                pending.append((path, listed.inside(entry.name) if listed else None, ignore_files))
             else:
                 yield path
 

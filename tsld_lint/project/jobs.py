@@ -19,6 +19,7 @@ class Job(NamedTuple):
     options: Options
     queries: tuple[Query, ...] = ()
     project: int = 0  # its place among the run's projects
+    root: str | None = None  # of its project, if it has one
 
 
 class FileResult(NamedTuple):

@@ -232,7 +232,7 @@ def _without_clauses(path: str, text: str) -> str | None:
         return "a Perl script"
     if _has_clause(text):
         return None
-    for kind, line in _TELLING_LINES.get(os.path.splitext(path)[1], {}).items():
+    for kind, line in _TELLING_LINES.get(os.path.splitext(path)[1].lower(), {}).items():
         if re.search(rf"^[ \t]*(?:{line})", text, re.MULTILINE):
             return kind
     named = os.path.basename(path).lower().startswith("makefile")

@@ -13,6 +13,7 @@ from tsld_lint.project.cache import Cache
 from tsld_lint.project.configuration import Configuration
 from tsld_lint.project.deep_stack import on_deep_stack
 from tsld_lint.project.discovery import STARTS_PROLOG, ProjectFiles, project_files
+from tsld_lint.project.work_trees import WorkTrees
 from tsld_lint.report.findings import Finding
 from tsld_lint.rules.diagnostic import Diagnostic, Location
 from tsld_lint.syntax.decoding import UnreadableError, read_source
@@ -31,14 +32,17 @@ class Projects:
         folders: Iterable[str] = (),
         unsaved: Sequence[Source] = (),
         cache: Cache | None = None,
+        work_trees: WorkTrees | None = None,
     ) -> None:
         """`folders` are those that the user named."""
         self.all: list[Project] = []
+        self.roots: list[str | None] = []  # of each; a file with no project has none
         self.notes: dict[str, Finding] = {}  # by the file to which each is attached
         self._configuration = configuration
         self._folders = sorted(map(os.path.realpath, folders), key=len)
         self._unsaved = {os.path.realpath(source.path): source.text for source in unsaved}
         self._cache = cache
+        self._work_trees = work_trees or WorkTrees()
         self._roots: dict[str, str | None] = {}
         self._files: dict[str, ProjectFiles | None] = {}
         self._numbers: dict[str, int] = {}
@@ -53,6 +57,10 @@ class Projects:
         number = self._survey(self._marked_root(real) or real, path)
         return None if number is None else self.all[number]
 
+    def are_surveyed(self) -> bool:
+        """Whether none was too large for that."""
+        return None not in self._files.values()
+
     def number_of(self, path: str) -> int:
         real = os.path.realpath(path)
         folder = os.path.dirname(real)
@@ -61,7 +69,7 @@ class Projects:
         has_place = not os.path.basename(path).startswith("<")
         root = (self._marked_root(folder) or named) if has_place else None
         if root is None or self._survey(root, path) is None:
-            return self._add(folder, ProjectFiles([real], [], []), real)
+            return self._add(folder, ProjectFiles([real], [], []), real, root)
         if real in self.all[self._numbers[root]].layout.graph.outlines:
             return self._numbers[root]
         # git or the configuration leaves it out. It sees the project, which does not see it.
@@ -69,7 +77,7 @@ class Projects:
         if inner is not None and real in self.all[inner].layout.graph.outlines:
             return inner
         files = self._files[root] or ProjectFiles([], [], [])
-        return self._add(root, files._replace(sources=[*files.sources, real]), real)
+        return self._add(root, files._replace(sources=[*files.sources, real]), real, root)
 
     def _marked_root(self, folder: str) -> str | None:
         if folder not in self._roots:
@@ -87,17 +95,18 @@ class Projects:
 
     def _survey(self, root: str, first: str) -> int | None:
         if root not in self._files:
-            files = self._files[root] = project_files(root, self._configuration, MAX_FILES)
+            files = project_files(root, self._configuration, MAX_FILES, self._work_trees)
+            self._files[root] = files
             if files is None:
                 self.notes[first] = _too_many_files(root, first)
             else:
-                self._numbers[root] = self._add(root, files, root)
+                self._numbers[root] = self._add(root, files, root, self._marked_root(root) or root)
         return self._numbers.get(root)
 
-    def _add(self, root: str, files: ProjectFiles, name: str) -> int:
-        """The cache keeps its outlines under `name`."""
+    def _add(self, top: str, files: ProjectFiles, name: str, root: str | None) -> int:
+        """Paths start at `top`. The cache of `root` keeps the outlines under `name`."""
         sources, scripts, foreign = files
-        kept = self._cache.load_outlines(name) if self._cache else {}
+        kept = self._cache.load_outlines(root, name) if self._cache else {}
         seen: dict[str, Any] = {}
         configuration = self._configuration
 
@@ -112,10 +121,10 @@ class Projects:
 
         def build() -> Project:
             programs, commands = _commands(scripts)
-            folders = sorted({os.path.dirname(path) for path in sources} | {root})
+            folders = sorted({os.path.dirname(path) for path in sources} | {top})
             starts = [s for f in folders for s in configuration.config(f).entry_points]
             layout = build_layout(
-                root,
+                top,
                 sorted({*sources, *programs, *(path for start in starts for path in start)}),
                 outline_of,
                 lambda path: configuration.settings(path).options.given,
@@ -127,8 +136,9 @@ class Projects:
             return Project(layout, {p: t for p, t in self._unsaved.items() if p in outlines})
 
         self.all.append(on_deep_stack(build))
+        self.roots.append(root)
         if self._cache and any(kept.get(path) is not entry for path, entry in seen.items()):
-            self._cache.store_outlines(name, seen)
+            self._cache.store_outlines(root, name, seen)
         return len(self.all) - 1
 
     def _outline(self, path: str) -> Outline:
