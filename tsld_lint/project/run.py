@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import os
 import time
-from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from functools import cache as memoised
 
@@ -14,17 +13,16 @@ from tsld_lint.project.configuration import Configuration
 from tsld_lint.project.discovery import discover
 from tsld_lint.project.errors import LintError
 from tsld_lint.project.jobs import FileResult, Job, Query
+from tsld_lint.project.query_verdicts import QueryVerdicts, lies_in_a_query
 from tsld_lint.project.roots import Projects
 from tsld_lint.project.schedule import Progress, run_jobs
+from tsld_lint.project.scope import scope_of
 from tsld_lint.project.settings import Settings, enabled_rules
+from tsld_lint.project.work_trees import WorkTrees
 from tsld_lint.report.findings import QUERY_PATH, Finding, Report, Suppression
-from tsld_lint.rules.diagnostic import Diagnostic
 from tsld_lint.rules.options import Coverage
 from tsld_lint.syntax.decoding import UnreadableError, read_source
 from tsld_lint.syntax.source import Source
-
-# What a file says of a query that is not meant for it: it lacks the predicates or the operators.
-_CANNOT_ANSWER = ("not-checked", "syntax-error")
 
 
 def check_project(
@@ -33,6 +31,7 @@ def check_project(
     *,
     sources: Sequence[Source] = (),
     force_exclude: bool = False,
+    tracked_only: bool = False,
     use_baseline: bool = True,
     workers: int | None = 1,
     cache: Cache | None = None,
@@ -42,12 +41,14 @@ def check_project(
 
     Raises `LintError` before any check if the configuration or a file that it names is unusable.
     """
-    files, failures = discover(paths, configuration, force_exclude)
+    work_trees = WorkTrees(tracked_only)
+    folders = [path for path in paths if os.path.isdir(path)]
+    files, failures = discover(paths, configuration, force_exclude, work_trees)
     sources = [s for s in sources if not (force_exclude and configuration.excludes(s.path))]
     files = list(dict.fromkeys([*files, *(source.path for source in sources)]))
     settings = {path: configuration.settings(path) for path in files}
     started = time.perf_counter()
-    projects = Projects(configuration, filter(os.path.isdir, paths), sources, cache)
+    projects = Projects(configuration, folders, sources, cache, work_trees)
     jobs = list(_jobs(settings, projects))
     seconds = {"survey": time.perf_counter() - started}
     baseline_paths = {s.baseline for s in settings.values() if s.baseline and use_baseline}
@@ -59,7 +60,8 @@ def check_project(
         if path in results and "not-checked" in enabled_rules(settings[path].options):
             results[path] = results[path]._replace(findings=(*results[path].findings, note))
     findings = []
-    for finding in with_fingerprints(_merged(jobs, results, settings, configuration)):
+    in_queries = QueryVerdicts(configuration, projects).reported(jobs, results)
+    for finding in with_fingerprints(_merged(jobs, results, in_queries, settings, configuration)):
         baseline = baselines.get(settings[finding.root].baseline or "")
         if baseline and finding.suppression is None and baseline.accepts(finding):
             finding = finding._replace(suppression=Suppression("baseline"))
@@ -77,6 +79,8 @@ def check_project(
         cached_files=cached,
         coverage=Coverage.total(coverage.values()),
         seconds_by_pass=seconds,
+        warnings=configuration.warnings(files),
+        scope=scope_of(folders, settings, jobs, results, projects, configuration),
     )
 
 
@@ -86,7 +90,8 @@ def _jobs(settings: Mapping[str, Settings], projects: Projects) -> Iterator[Job]
         # A file of queries may lie among the sources, but it is no program.
         if os.path.abspath(path) not in map(os.path.abspath, query_files):
             queries = (*(Query(QUERY_PATH, goal) for goal in goals), *map(read, query_files))
-            yield Job(path, options, queries, projects.number_of(path))
+            number = projects.number_of(path)
+            yield Job(path, options, queries, number, projects.roots[number])
 
 
 def _query_file(path: str) -> Query:
@@ -99,11 +104,12 @@ def _query_file(path: str) -> Query:
 def _merged(
     jobs: Sequence[Job],
     results: Mapping[str, FileResult],
+    in_queries: Sequence[Finding],
     settings: Mapping[str, Settings],
     configuration: Configuration,
 ) -> list[Finding]:
     """The findings of all files, each once, at its configured level, in order."""
-    unanswered = _unanswered_queries(jobs, results)
+    holding = set(in_queries)
     settings_of = memoised(configuration.settings)
     unique: dict[object, Finding] = {}
     for job in jobs:
@@ -111,8 +117,8 @@ def _merged(
             diagnostic = finding.diagnostic
             location = diagnostic.location
             governing = settings[job.path]
-            if any(query.path == location.path for query in job.queries):
-                if diagnostic.rule in _CANNOT_ANSWER and _query_line(diagnostic) not in unanswered:
+            if lies_in_a_query(finding, job):
+                if finding not in holding:
                     continue
             elif location.path != job.path:
                 # An included file has settings of its own.
@@ -124,35 +130,6 @@ def _merged(
             key = (os.path.abspath(location.path), *_order(finding)[1:])
             unique.setdefault(key, finding._replace(diagnostic=diagnostic._replace(level=level)))
     return sorted(unique.values(), key=_order)
-
-
-def _unanswered_queries(
-    jobs: Sequence[Job], results: Mapping[str, FileResult]
-) -> set[tuple[str, int, str]]:
-    """The lines of queries that none of the files that were asked could answer."""
-    asked: Counter[tuple[Query, ...]] = Counter()
-    declined: Counter[tuple[str, int, str]] = Counter()
-    for job in jobs:
-        result = results[job.path]
-        if job.queries and result.is_prolog and result.is_checked:
-            asked[job.queries] += 1
-            diagnostics = (finding.diagnostic for finding in result.findings)
-            declined.update({_query_line(d) for d in diagnostics if d.rule in _CANNOT_ANSWER})
-    askers: Counter[tuple[str, int, str]] = Counter()
-    for queries, count in asked.items():
-        lines = {
-            (path, number, line)
-            for path, text in queries
-            for number, line in enumerate(text.split("\n"), 1)
-        }
-        askers.update(dict.fromkeys(lines, count))
-    return {line for line, count in declined.items() if count >= askers[line]}
-
-
-def _query_line(diagnostic: Diagnostic) -> tuple[str, int, str]:
-    # Every `--query` has the same path, so only its text tells it from the others.
-    location = diagnostic.location
-    return location.path, location.line, location.source_line
 
 
 def _order(finding: Finding) -> tuple[str, str, int, int, str, str]:

@@ -111,9 +111,10 @@ class Checker:
         bodies = []
         problems = [*program.problems, *_dialect_note(program)]
         if reader := program.context.reader:
-            message = f"{os.path.basename(reader)} may read this as data, so only syntax is checked"
+            name = os.path.basename(reader)
+            message = f"{name} may read this file as data, so only its syntax is checked"
             problems.append(Problem(False, message, program.source, 0, 0))
-            found = []
+            found = self._declined(goals, options)
             bodies = [compile_clause(clause) for clause in program.clauses]
         elif options.semantics == "paper":
             from tsld_lint.rules.paper import paper_diagnostics
@@ -140,20 +141,32 @@ class Checker:
         self, program: Program, queries: list[Clause], options: Options, seconds: dict[str, float]
     ) -> list[Diagnostic]:
         started = time.perf_counter()
-        # The same query is put to every file, and may be about another of them.
-        absent = {query: key for query in queries if (key := undefined_in(query))}
-        queries = [query for query in queries if query not in absent]
+        declined = self._declined(queries, options)
+        queries = [query for query in queries if not undefined_in(query)]
         found, faulty = inferred_diagnostics(program, queries, self.analysis(options))
-        for query, key in absent.items():
-            message = f"{write_indicator(key)} is not defined, so the query is not checked"
-            note = Problem(False, message, query.source, query.body.start, query.body.end)
-            found += _problem_diagnostics([note])
+        found += declined
         seconds["types"] = time.perf_counter() - started
         if options.rules is None or options.rules & {"runtime-type-error", "query-type-error"}:
             from tsld_lint.rules.runs import run_diagnostics
 
             found = with_runs(found, run_diagnostics(program, queries, options.run_steps, faulty))
             seconds["runs"] = time.perf_counter() - started - seconds["types"]
+        return found
+
+    def _declined(self, queries: list[Clause], options: Options) -> list[Diagnostic]:
+        """The same query is put to every file, and may be about another of them.
+
+        Only the whole run can tell, so it gets a note and the findings, and picks between them.
+        """
+        found = []
+        for query in queries:
+            if key := undefined_in(query):
+                from tsld_lint.rules.absent_queries import undefined_goals
+
+                message = f"{write_indicator(key)} is not defined, so the query is not checked"
+                note = Problem(False, message, query.source, query.body.start, query.body.end)
+                found += _problem_diagnostics([note])
+                found += undefined_goals(query, self.analysis(options))
         return found
 
 
