@@ -64,7 +64,8 @@ def test_the_file_is_versioned_and_sorted_and_holds_no_notes():
 
 
 def test_a_failed_run_or_write_leaves_the_old_file(monkeypatch):
-    write({"a.pl": BROKEN, "base.json": "old"})
+    old = '{"version": 1, "findings": []}'
+    write({"a.pl": BROKEN, "base.json": old})
     assert lint("a.pl", "gone.pl", "--write-baseline", "base.json").exit_code == 2
 
     def full_disk(*_):
@@ -74,7 +75,7 @@ def test_a_failed_run_or_write_leaves_the_old_file(monkeypatch):
     result = lint("a.pl", "--no-cache", "--write-baseline", "base.json")
     assert result.exit_code == 2
     assert "cannot write the baseline base.json: no space left" in result.stderr
-    assert Path("base.json").read_text() == "old"
+    assert Path("base.json").read_text() == old
     assert not list(Path().glob("*.tmp"))
 
 
@@ -93,3 +94,35 @@ def test_a_damaged_baseline_is_refused(text, cause):
     assert result.exit_code == 2
     assert "base.json" in result.stderr
     assert cause in result.stderr
+
+
+def entries():
+    return [(e["path"], e["rule"]) for e in json.loads(Path("base.json").read_text())["findings"]]
+
+
+def test_a_partial_run_keeps_what_it_did_not_check():
+    write({"a.pl": BROKEN, "b.pl": OLD, "src/gone.pl": BROKEN})
+    accept()
+    everything = entries()
+    assert len(everything) == 3
+    write({"b.pl": CLEAN})
+    os.remove("src/gone.pl")
+    accept("a.pl")
+    accept("b.pl", "--ignore=blamed-clause")
+    assert entries() == everything
+    accept("b.pl")
+    assert entries() == [everything[0], everything[2]]
+    accept()
+    assert entries() == [("a.pl", "syntax-error")]
+
+
+def test_an_accepted_query_stays_until_the_whole_project_is_asked_it():
+    write({"a.pl": CLEAN, "b.pl": "p.\n", "tsld-lint.toml": ""})
+    accept("--query=age(a, b)")
+    accept()
+    accept("--query=p")
+    write({"a.pl": "age(a, b).\n"})
+    accept("b.pl", "--query=age(a, b)")
+    assert entries() == [("<query>", "query-type-error")]
+    accept("--query=age(a, b)")
+    assert entries() == []

@@ -151,3 +151,20 @@ def test_importing_the_package_is_cheap():
     code = "import sys, tsld_lint; print(*sys.modules)"
     done = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True)
     assert {"click", "pyparsing", "sarif_om"}.isdisjoint(done.stdout.split())
+
+
+def test_a_project_has_one_cache_whatever_the_working_folder(workspace):
+    write({"tsld-lint.toml": 'library-paths = ["lib"]\nquery-files = ["asked.txt"]'})
+    write({"lib/ages.pl": ":- module(ages, [age/2]).\n" + CLEAN, "asked.txt": "age(a, a).\n"})
+    write({"src/a.pl": ":- use_module(library(ages)).\n:- include(part).\np :- age(1, a).\n"})
+    write({"src/part.pl": BROKEN})
+    assert hits() == 0
+    outputs = set()
+    for folder in (workspace / "src", workspace / "lib", workspace.parent, workspace):
+        os.chdir(folder)
+        assert hits(str(workspace)) == 3
+        cached = lint(str(workspace), "--format=json").stdout
+        assert cached == lint(str(workspace), "--format=json", "--no-cache").stdout
+        outputs.add(cached)
+    assert len(outputs) == 4
+    assert list(workspace.parent.rglob(cache.FOLDER_NAME)) == [workspace / FOLDER]

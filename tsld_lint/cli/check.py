@@ -8,7 +8,8 @@ from typing import Unpack
 
 import click
 
-from tsld_lint.cli.console import standard_output, tell, tell_error
+from tsld_lint.cli.console import standard_output, tell, tell_error, tell_warnings, use_utf_8
+from tsld_lint.cli.dashed_paths import CommandWithPaths
 from tsld_lint.cli.inputs import (
     ProgramFlags,
     configure,
@@ -17,9 +18,11 @@ from tsld_lint.cli.inputs import (
     read_standard_input,
 )
 from tsld_lint.cli.progress import progress_bar
-from tsld_lint.project.baseline import write_baseline
+from tsld_lint.project.atomic import write_output
+from tsld_lint.project.baseline import replaceable_entries, write_baseline
 from tsld_lint.project.cache import FOLDER_NAME, Cache
-from tsld_lint.project.config_file import EXTENSIONS
+from tsld_lint.project.configuration import Configuration
+from tsld_lint.project.destinations import refuse_by_kind, refuse_inputs
 from tsld_lint.project.errors import LintError, cause
 from tsld_lint.project.run import check_project
 from tsld_lint.project.settings import Layer, rule_set
@@ -41,14 +44,7 @@ def _rules(_: click.Context, __: click.Parameter, lists: tuple[str, ...]) -> fro
         raise click.BadParameter(str(error)) from None
 
 
-def _destination(_: click.Context, __: click.Parameter, path: str | None) -> str | None:
-    # `--output a.pl b.pl` is a forgotten file name, and would destroy a.pl.
-    if path and path.endswith(EXTENSIONS) and os.path.exists(path):
-        raise click.BadParameter(f"that would overwrite the Prolog file {path!r}")
-    return path
-
-
-@click.command("check")
+@click.command("check", cls=CommandWithPaths)
 @click.argument("paths", nargs=-1, metavar="[PATH]...")
 @click.option("--query", "queries", multiple=True, metavar="GOAL", help="Check this query too.")
 @click.option(
@@ -69,9 +65,7 @@ def _destination(_: click.Context, __: click.Parameter, path: str | None) -> str
     default="text",
     help="How to write the findings. By default text.",
 )
-@click.option(
-    "--output", metavar="FILE", callback=_destination, help="Write the findings to this file."
-)
+@click.option("--output", metavar="FILE", help="Write the findings to this file.")
 @click.option(
     "--color",
     type=click.Choice(("auto", "always", "never")),
@@ -89,11 +83,11 @@ def _destination(_: click.Context, __: click.Parameter, path: str | None) -> str
     "--write-baseline",
     "new_baseline",
     metavar="FILE",
-    callback=_destination,
     help="List today's findings in this file, and exit 0.",
 )
 @click.option("--omit-suppressed", is_flag=True, help="Leave suppressed findings out of SARIF.")
 @click.option("--force-exclude", is_flag=True, help="Apply `exclude` to named files too.")
+@click.option("--tracked-only", is_flag=True, help="In folders, skip what git does not track.")
 @click.option("--stdin-filename", metavar="PATH", help="The file that standard input stands for.")
 @click.option(
     "--jobs",
@@ -107,7 +101,7 @@ def _destination(_: click.Context, __: click.Parameter, path: str | None) -> str
     "--cache-dir",
     metavar="DIR",
     envvar="TSLD_LINT_CACHE_DIR",
-    help=f"Keep the cache here, not in {FOLDER_NAME}.",
+    help=f"Keep the cache here, not in the project's {FOLDER_NAME}.",
 )
 @click.option("--statistics", is_flag=True, help="Show counts by rule and time by pass.")
 @click.pass_context
@@ -128,6 +122,7 @@ def command(
     new_baseline: str | None,
     omit_suppressed: bool,
     force_exclude: bool,
+    tracked_only: bool,
     stdin_filename: str | None,
     jobs: int | None,
     no_cache: bool,
@@ -155,18 +150,31 @@ def command(
     configuration = configure(layer, **flags)
     paths = paths or ("-" if stdin_filename else ".",)
     sources = [read_standard_input(stdin_filename or STDIN_PATH)] if "-" in paths else []
+    target = new_baseline if output in (None, "-") else output
+    if target is not None:
+        # `--output a.pl b.pl` is a forgotten file name. Say so before the work, where we can.
+        refuse_by_kind(target, configuration)
+        refuse_inputs(target, _named_inputs(paths, stdin_filename, flags.get("config")))
+    if new_baseline is not None:
+        replaceable_entries(new_baseline)
     with progress_bar() as progress:
         report = check_project(
             [path for path in paths if path != "-"],
             configuration,
             sources=sources,
             force_exclude=force_exclude,
+            tracked_only=tracked_only,
             use_baseline=new_baseline is None,
             workers=jobs,
-            cache=None if no_cache else _open_cache(cache_dir),
+            cache=None if no_cache else Cache(cache_dir),
             progress=progress,
         )
 
+    if target is not None:
+        refuse_inputs(target, report.scope.inputs)
+    if target is not None and new_baseline is None:
+        refuse_inputs(target, _baselines(configuration, [target, *report.scope.rules]))
+    tell_warnings(report.warnings)
     if new_baseline is None:
         shown = report._replace(findings=tuple(report.active())) if omit_suppressed else report
         _write_report(shown, format_name, output, color)
@@ -188,31 +196,40 @@ def command(
     context.exit(2 if report.failures else int(has_findings))
 
 
-def _open_cache(folder: str | None) -> Cache | None:
-    if folder:
-        return Cache(folder)
-    # A checkout can bring a link along, and must not choose where we write.
-    return None if os.path.islink(FOLDER_NAME) else Cache(FOLDER_NAME)
+def _named_inputs(
+    paths: tuple[str, ...], stdin_filename: str | None, config: str | None
+) -> dict[str, str]:
+    inputs = {"/dev/stdin" if path == "-" else path: "input" for path in paths}
+    named = ((stdin_filename, "input"), (config, "configuration"))
+    return inputs | {path: kind for path, kind in named if path}
+
+
+def _baselines(configuration: Configuration, files: list[str]) -> dict[str, str]:
+    """The flag's, and those that are configured for the files or for the working folder."""
+    configs = map(configuration.config, {".", *map(os.path.dirname, files)})
+    layers = (configuration.flags, *(config.layer for config in configs))
+    return {layer.baseline: "baseline" for layer in layers if layer.baseline}
 
 
 def _accept(report: Report, path: str) -> None:
     if report.failures:
         raise LintError(f"{path} was not written, since not everything could be checked")
     accepted = [finding for finding in report.active() if finding.diagnostic.level != "note"]
-    write_baseline(path, accepted)
-    tell(f"Wrote {counted(len(accepted), 'finding')} to {path}.")
+    kept = write_baseline(path, accepted, report.scope)
+    others = f", and kept {kept:,} that this run did not look for" if kept else ""
+    tell(f"Wrote {counted(len(accepted), 'finding')} to {path}{others}.")
 
 
 def _write_report(report: Report, format_name: str, output: str | None, color: str) -> None:
     if output is None or output == "-":
+        if format_name == "github":
+            use_utf_8()
         terminal = standard_output(color)
         click.echo(_render(report, format_name, terminal), nl=False, color=terminal.colour)
         return
     text = _render(report, format_name, Terminal(colour=color == "always"))
     try:
-        os.makedirs(os.path.dirname(output) or ".", exist_ok=True)
-        with open(output, "w", encoding="utf-8") as file:
-            file.write(text)
+        write_output(output, text.encode())
     except OSError as error:
         raise LintError(f"cannot write {output}: {cause(error)}") from None
 

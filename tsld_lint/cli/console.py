@@ -5,6 +5,7 @@ from __future__ import annotations
 import io
 import os
 import sys
+from collections.abc import Iterable
 
 from tsld_lint.report.escapes import printable
 from tsld_lint.report.paths import from_system
@@ -22,6 +23,12 @@ def prepare_streams() -> None:
             stream.reconfigure(errors="backslashreplace")
 
 
+def use_utf_8() -> None:
+    """For output that a program reads, whatever the locale."""
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(encoding="utf-8", errors="backslashreplace")
+
+
 def standard_output(colour: str = "auto") -> Terminal:
     """What standard output can show. `colour` is `auto`, `always` or `never`."""
     if colour == "auto" and not os.environ.get("NO_COLOR"):
@@ -33,6 +40,11 @@ def standard_output(colour: str = "auto") -> Terminal:
 def tell(message: str) -> None:
     """One line on standard error."""
     sys.stderr.write(printable(from_system(message)) + "\n")
+
+
+def tell_warnings(warnings: Iterable[str]) -> None:
+    for warning in warnings:
+        tell(f"tsld-lint: warning: {warning}")
 
 
 def tell_error(message: str, traceback: str = "") -> None:

@@ -9,10 +9,10 @@ from collections.abc import Iterable, Iterator
 from hashlib import sha256
 from typing import NamedTuple
 
-from tsld_lint.project.atomic import write_atomically
+from tsld_lint.project.atomic import write_output
 from tsld_lint.project.errors import LintError, cause
-from tsld_lint.report.findings import QUERY_PATH, Finding
-from tsld_lint.report.paths import from_system, relative_inside
+from tsld_lint.report.findings import QUERY_PATH, Finding, Scope
+from tsld_lint.report.paths import from_system, relative_inside, to_system
 from tsld_lint.syntax.decoding import UnreadableError, decode, read_bytes
 
 VERSION = 1
@@ -45,23 +45,54 @@ class Baseline:
         return self._left[identity] >= 0
 
 
-def write_baseline(path: str, findings: Iterable[Finding]) -> None:
+def replaceable_entries(path: str) -> Counter[_Identity]:
+    """Those of the baseline that is there now. Raises `LintError` if something else is."""
+    real = os.path.realpath(path)
+    if not (os.path.exists(real) or os.path.exists(path)):
+        return Counter()
+    if not os.path.isfile(real):
+        raise LintError(f"cannot write the baseline {path}: it is not a regular file")
+    try:
+        text = decode(read_bytes(real))
+        return _parse(text) if text.strip() else Counter()
+    except UnreadableError as error:
+        raise LintError(
+            f"cannot write the baseline {path}: that would overwrite a file that is not a "
+            f"baseline, since {error}; name another, or delete it first"
+        ) from None
+
+
+def write_baseline(path: str, findings: Iterable[Finding], scope: Scope) -> int:
+    """Returns how many accepted findings it kept because the run did not look for them."""
     folder = os.path.dirname(os.path.abspath(path))
-    counts = Counter(_identity(finding, folder) for finding in findings)
+    found = Counter(_identity(finding, folder) for finding in findings)
+    counts = found | _out_of_scope(replaceable_entries(path), scope, folder)
     # An entry to a line, which keeps diffs and merges small.
     entries = ",".join(
         "\n    " + json.dumps({**identity._asdict(), "count": count})
         for identity, count in sorted(counts.items())
     )
     text = f'{{\n  "version": {VERSION},\n  "findings": [{entries}\n  ]\n}}\n'
-    target = os.path.realpath(path)
-    if os.path.exists(target) and not os.path.isfile(target):
-        raise LintError(f"cannot write the baseline {path}: it is not a regular file")
     try:
-        os.makedirs(folder, exist_ok=True)
-        write_atomically(target, text.encode())
+        write_output(path, text.encode())
     except OSError as error:
         raise LintError(f"cannot write the baseline {path}: {cause(error)}") from None
+    return counts.total() - found.total()
+
+
+def _out_of_scope(entries: Counter[_Identity], scope: Scope, folder: str) -> Counter[_Identity]:
+    rules = {p if p == QUERY_PATH else _relative(p, folder): r for p, r in scope.rules.items()}
+    queries = "".join("".join(scope.queries).split())
+
+    def was_checked(entry: _Identity) -> bool:
+        is_applied = entry.rule in rules.get(entry.path, ())
+        if entry.path == QUERY_PATH:
+            return is_applied and entry.anchor[:_MAX_ANCHOR] in queries
+        file = os.path.join(folder, to_system(entry.path))
+        is_gone = not os.path.lexists(file)
+        return is_applied or (is_gone and any(relative_inside(file, f) for f in scope.folders))
+
+    return Counter({entry: count for entry, count in entries.items() if not was_checked(entry)})
 
 
 def with_fingerprints(findings: Iterable[Finding]) -> Iterator[Finding]:
