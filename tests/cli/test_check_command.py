@@ -4,12 +4,13 @@ from pathlib import Path
 
 import click
 import pytest
-from command_line import BROKEN, CLEAN, found, lint, write
+from command_line import BROKEN, CLEAN, found, lint, lint_process, write
 from command_line import workspace as workspace
 
 from tsld_lint import __version__
 from tsld_lint.cli.inputs import load_source
 from tsld_lint.cli.main import main
+from tsld_lint.project import roots
 from tsld_lint.project.errors import LintError
 from tsld_lint.rules.catalogue import RULES, page
 from tsld_lint.rules.check import Checker
@@ -49,6 +50,7 @@ def test_check_is_the_default_command():
         (["--write-baseline", "base.json", "--output", "out.txt"], "gives no report"),
         (["--write-baseline", "."], "not a regular file"),
         (["--output", "good.pl/out"], "cannot write good.pl/out"),
+        (["--output", "new/"], "cannot write new/: is a directory"),
         (["explain", "blamed"], "did you mean `blamed-clause`?"),
     ],
 )
@@ -157,3 +159,29 @@ def test_other_commands_load_a_file_under_its_configuration():
     assert (source.text, options.semantics, options.tree_steps) == (CLEAN, "prolog", 7)
     with pytest.raises(LintError, match=r"cannot read gone\.pl: no such file"):
         load_source("gone.pl")
+
+
+def test_a_file_whose_name_starts_with_a_dash_is_no_flag():
+    write({"-old.pl": BROKEN, "-j/a.pl": BROKEN, "--no-cache": BROKEN})
+    got = found("--no-cache", "-old.pl", "-j", "1", "-j/a.pl")
+    assert got == ["-j/a.pl:1 syntax-error", "-old.pl:1 syntax-error"]
+    assert found("--", "-old.pl") == ["-old.pl:1 syntax-error"]
+    assert "No such option" in lint("check", "-new.pl").stderr
+
+
+def test_github_annotations_are_utf_8_in_any_locale():
+    write({"żółw.pl": "p :- żółw(1).\n"})
+    done = lint_process("żółw.pl", "--format=github", env={"PYTHONIOENCODING": "cp1252"})
+    assert "żółw/1" in done.stdout.decode("utf-8")
+
+
+def test_types_takes_folders_and_surveys_their_project_once(monkeypatch):
+    write({"src/load.pl": ":- op(700, xfx, likes).\n:- [facts].\n", "src/x.pl": "use strict;\n"})
+    write({"src/facts.pl": "tom likes 1.\n", "src/tsld-lint.toml": ""})
+    surveys, survey = [], roots.project_files
+    monkeypatch.setattr(roots, "project_files", lambda *a: surveys.append(a) or survey(*a))
+    result = lint("types", "src")
+    assert (result.exit_code, len(surveys)) == (0, 1)
+    assert "% src/facts.pl\nlikes/2\n    likes(atom, integer)\n" in result.stdout
+    assert "src/x.pl: note: this is" in result.stderr
+    assert "syntax error" not in result.stderr

@@ -141,3 +141,15 @@ def test_a_named_file_must_hold_a_configuration(name, cause):
     result = lint("a.pl", "--config", name)
     assert result.exit_code == 2
     assert cause in result.stderr
+
+
+@pytest.mark.parametrize("setting", ['library-paths = ["lib"]', 'aliases = { app = "lib" }'])
+@pytest.mark.parametrize("command", ["check", "types", "load-graph"])
+def test_a_missing_folder_is_reported_and_is_not_fatal(setting, command):
+    write({"a.pl": "p.\n", "tsld-lint.toml": setting})
+    result = lint(command, ".")
+    assert result.exit_code == 0
+    assert result.stderr.count("warning: tsld-lint.toml: in `") == 1
+    assert "there is no folder lib" in result.stderr
+    write({"lib/b.pl": "q.\n"})
+    assert "warning" not in lint(command, ".").stderr

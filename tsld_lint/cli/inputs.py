@@ -17,6 +17,7 @@ from typing import TYPE_CHECKING, Any, TypedDict, TypeVar, Unpack
 
 import click
 
+from tsld_lint.cli.console import tell_warnings
 from tsld_lint.dialects.systems import DIALECT_NAMES
 from tsld_lint.loadgraph.building import Project
 from tsld_lint.loadgraph.file_names import canonical
@@ -80,6 +81,7 @@ def load_source(path: str, **flags: Unpack[ProgramFlags]) -> tuple[Source, Optio
     except UnreadableError as error:
         raise LintError(f"cannot read {path}: {error}") from None
     configuration = configure(Layer(), **flags)
+    tell_warnings(configuration.warnings([source.path]))
     project = Projects(configuration, (), [source]).of(source.path)
     return source, configuration.settings(source.path).options, project
 

@@ -7,6 +7,7 @@ from typing import Unpack
 
 import click
 
+from tsld_lint.cli.console import tell_warnings
 from tsld_lint.cli.inputs import (
     ProgramFlags,
     config_option,
@@ -35,7 +36,9 @@ from tsld_lint.report.load_graph import render_dot, render_text
 def command(path: str, format_name: str, **flags: Unpack[ProgramFlags]) -> None:
     """Show who loads each file in the project of PATH, by default the working folder."""
     is_folder = os.path.isdir(path)
-    projects = Projects(configure(Layer(), **flags), [path] if is_folder else [])
+    configuration = configure(Layer(), **flags)
+    tell_warnings(configuration.warnings([os.path.join(path, "") if is_folder else path]))
+    projects = Projects(configuration, [path] if is_folder else [])
     project = projects.of_folder(path) if is_folder else projects.of(path)
     if project is None:
         raise LintError(f"the project of {path} has more than {MAX_FILES:,} Prolog files")
