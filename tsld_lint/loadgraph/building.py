@@ -7,7 +7,7 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import NamedTuple
 
 from tsld_lint.loadgraph.file_names import HERE, FileSpec
-from tsld_lint.loadgraph.graph import LoadGraph
+from tsld_lint.loadgraph.graph import LoadGraph, Start
 from tsld_lint.loadgraph.layout import Layout
 from tsld_lint.loadgraph.outline import Given, Outline
 from tsld_lint.loadgraph.search import Search
@@ -27,7 +27,7 @@ def build_layout(
     outline_of: Callable[[str], Outline],
     given_for: Callable[[str], Given],
     commands: Mapping[str, Outline] | None = None,
-    starts: Sequence[Sequence[str]] = (),
+    starts: Sequence[Start] = (),
     foreign_files: Sequence[str] = (),
 ) -> Layout:
     """All paths are real. A file that only a load leads to has the settings of its loader."""

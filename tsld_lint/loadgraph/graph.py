@@ -22,6 +22,13 @@ class Edge(NamedTuple):
         return None if self.origin is None or self.origin.is_library else self.origin.path
 
 
+class Start(NamedTuple):
+    """An entry point from a configuration."""
+
+    folder: str  # of the configuration
+    files: tuple[str, ...]
+
+
 class LoadGraph:
     """A *unit* is a file with what it includes, and with the plain files that it alone consults.
 
@@ -34,18 +41,18 @@ class LoadGraph:
         outline_of: Callable[[str, str | None], Outline],
         search: Search,
         commands: Mapping[str, Outline],
-        starts: Sequence[Sequence[str]] = (),
+        starts: Sequence[Start] = (),
     ) -> None:
         """`outline_of` gets a path, and its loader if only a load led to it.
 
-        `commands` load files without being Prolog files. `starts` are configured entry points.
+        `commands` load files without being Prolog files.
         """
         self.search = search
         self.outlines = {path: outline_of(path, None) for path in files} | dict(commands)
         self.commands = set(commands)
         self.edges: dict[str, list[Edge]] = {}
         self._follow_loads(outline_of)
-        self.configured = {path for start in starts for path in start}
+        self.configured = {path for start in starts for path in start.files}
         self.loaders: dict[str, list[Edge]] = {path: [] for path in self.outlines}
         for path, edges in self.edges.items():
             for edge in edges:
@@ -96,14 +103,15 @@ class LoadGraph:
             else:
                 yield Edge(path, load, load.spec and self.search.find(path, load.spec))
 
-    def _add_starts(self, starts: Sequence[Sequence[str]]) -> None:
-        """A configured entry point goes on to load every file that nothing else does."""
+    def _add_starts(self, starts: Sequence[Start]) -> None:
+        """A configured entry point goes on to load each file in its folder that nothing else does."""
         others = [
             path
             for path, edges in self.loaders.items()
             if not edges and path not in self.configured and path not in self.commands
         ]
-        for number, start in enumerate(starts, 1):
+        for number, (folder, start) in enumerate(starts, 1):
+            inside = (p for p in others if p.startswith(os.path.join(os.path.realpath(folder), "")))
             name = os.path.join(self.search.root, f"entry-points:{number}")
             self.commands.add(name)
             self.outlines[name], self.loaders[name] = Outline(), []
@@ -111,7 +119,7 @@ class LoadGraph:
                 Edge(
                     name, Load("consult", FileSpec("", p), start=n, in_order=p in start), Origin(p)
                 )
-                for n, p in enumerate((*start, *others))
+                for n, p in enumerate((*start, *inside))
             ]
             for edge in self.edges[name]:
                 self.loaders[edge.file or name].append(edge)

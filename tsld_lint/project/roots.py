@@ -8,6 +8,7 @@ from contextlib import suppress
 from typing import Any
 
 from tsld_lint.loadgraph.building import Project, build_layout
+from tsld_lint.loadgraph.graph import Start
 from tsld_lint.loadgraph.outline import Outline, outline_from_json
 from tsld_lint.project.cache import Cache
 from tsld_lint.project.configuration import Configuration
@@ -122,10 +123,11 @@ class Projects:
         def build() -> Project:
             programs, commands = _commands(scripts)
             folders = sorted({os.path.dirname(path) for path in sources} | {top})
-            starts = [s for f in folders for s in configuration.config(f).entry_points]
+            configs = map(configuration.config, folders)
+            starts = [Start(c.folder, files) for c in configs for files in c.entry_points]
             layout = build_layout(
                 top,
-                sorted({*sources, *programs, *(path for start in starts for path in start)}),
+                sorted({*sources, *programs, *(path for start in starts for path in start.files)}),
                 outline_of,
                 lambda path: configuration.settings(path).options.given,
                 commands,
