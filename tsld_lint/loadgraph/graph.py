@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import sys
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
@@ -96,6 +97,12 @@ class LoadGraph:
             self.outlines |= {path: outline_of(path, unseen[path]) for path in pending}
 
     def _edges_of(self, path: str) -> Iterator[Edge]:
+        if path.endswith(".pl") and f"{path}t" in self.outlines:
+            # plunit loads `x.plt` into the module of `x.pl`, when it is asked to.
+            tests = Load("consult", FileSpec("", f"{path}t"), start=sys.maxsize, in_order=False)
+            theirs = (load.spec for load in self.outlines[f"{path}t"].loads if load.spec)
+            if Origin(path) not in (self.search.find(f"{path}t", spec) for spec in theirs):
+                yield Edge(path, tests, Origin(f"{path}t"))
         for load in self.outlines[path].loads:
             if load.spec and "*" in load.spec.path:
                 late = load._replace(in_order=False)

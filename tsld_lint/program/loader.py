@@ -135,7 +135,10 @@ class _Loading:
             for name, value in context.possible_flags
         )
         program.notation = self._read(program.path, program.source, notation, context.is_dormant)
-        program.module.doubts.computed_loads |= context.is_filled
+        # Tests that load nothing are started together with what they test.
+        only_tests = len(program.modules) > 1 and not (program.is_module or program.loads)
+        only_tests = only_tests and context.is_entry_point and len(program.texts) == 1
+        program.module.doubts.computed_loads |= context.is_filled or only_tests
         note_database_changes(program)
         return program
 
