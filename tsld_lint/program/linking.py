@@ -85,7 +85,7 @@ class ProjectLinker:
     def find(self, module: Module, key: Indicator) -> Target:
         program, dialect = module.program, module.program.dialect
         if dialect.is_protected(key):
-            return External(SYSTEM, key)
+            return self._replacement(module, key) or External(SYSTEM, key)
         for each in module.lineage():
             if key in each.predicates:
                 return each.predicates[key]
@@ -155,6 +155,16 @@ class ProjectLinker:
             near = [path for path, _ in files]  # if the call works at all, this has been loaded
         other = self.unit(program, near[0]) if len(near) == 1 else None
         return self.link(other).module if other and other.is_module else None
+
+    def _replacement(self, module: Module, key: Indicator) -> Target | None:
+        """What redefine_system_predicate/1 has put in the place of a built-in."""
+        for each in module.lineage():
+            if key in each.redefined:
+                return each.predicates[key]
+        for target in self._meanings(module, key):
+            if isinstance(target, Predicate) and key in target.module.redefined:
+                return target
+        return None
 
     def _meanings(self, module: Module, key: Indicator) -> Iterator[Target]:
         program, dialect = module.program, module.program.dialect

@@ -21,6 +21,7 @@ from tsld_lint.program.linking import ProjectLinker
 from tsld_lint.program.missing_operators import read_again
 from tsld_lint.program.model import Clause, Crash, Misread, Module, Problem, Program, Text
 from tsld_lint.program.records import record_sentences
+from tsld_lint.program.redefinitions import note_redefinitions
 from tsld_lint.program.syntax_errors import names_at_stake
 from tsld_lint.syntax.decoding import UnreadableError, decode, read_bytes
 from tsld_lint.syntax.notation import Notation
@@ -140,6 +141,7 @@ class _Loading:
         only_tests = only_tests and context.is_entry_point and len(program.texts) == 1
         program.module.doubts.computed_loads |= context.is_filled or only_tests
         note_database_changes(program)
+        note_redefinitions(program)
         return program
 
     def _read(self, path: str, source: Source, notation: Notation, doubtful: bool) -> Notation:

@@ -137,6 +137,7 @@ class Module:
         self.predicates: dict[Indicator, Predicate] = {}
         self.imports: list[Import] = []
         self.exports: set[Indicator] = set()
+        self.redefined: set[Indicator] = set()  # the built-ins that it replaces or wraps
         self.functions: set[Indicator] = set()  # its own arithmetic functions
         self.doubts = Doubts()  # that its own text raises
         self._targets: dict[Indicator, Target] = {}
