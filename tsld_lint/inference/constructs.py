@@ -15,7 +15,7 @@ from tsld_lint.inference.intent import (
 from tsld_lint.inference.signatures import requiring
 from tsld_lint.inference.type_language import read_type
 from tsld_lint.program.grammar_rules import translate_body
-from tsld_lint.program.model import External, Predicate, Unresolved
+from tsld_lint.program.model import External, Module, Predicate, Unresolved
 from tsld_lint.syntax.specifications import unqualified
 from tsld_lint.syntax.terms import (
     Atom,
@@ -74,17 +74,21 @@ def add_lambda(
             access = Compound(".", (fresh, arguments(function)[1]), function.start, function.end)
             wanted = requiring(read_type(Atom("dict"), {}))
             out.append(g.Builtin(access, site, access.args[::-1], wanted))
+    # A compiled lambda shares with its clause only the variables that it names as free.
+    free = {v.index for part in (match(head, "/", 2) or ())[:1] for v in variables(part)}
+    is_compiled = _loads_yall(site.module)
     copies: dict[int, int] = {}
     for variable in (*variables(head), *variables(body)):
-        if variable.index not in copies:
-            copies[variable.index] = (copy := compiler.fresh(variable)).index
-            if variable.index in outer and variable.index in own_parameters:
-                out.append(g.Release(term, site, (variable, copy)))
-            elif variable.index in outer or variable.index >= len(compiler.clause.names):
-                out += (
-                    g.Release(term, site, (variable,)),
-                    g.Copy(term, site, (variable, copy)),
-                )
+        index = variable.index
+        if index in copies:
+            continue
+        copies[index] = (copy := compiler.fresh(variable)).index
+        if index not in outer and index < len(compiler.clause.names):
+            continue
+        if index in own_parameters or (is_compiled and index not in free):
+            out.append(g.Release(term, site, (variable, copy)))
+        else:
+            out += (g.Release(term, site, (variable,)), g.Copy(term, site, (variable, copy)))
 
     def renamed(part: Term) -> Term | None:
         if type(part) is Var:
@@ -95,6 +99,11 @@ def add_lambda(
         pair = rewrite(parameter, renamed), actual
         out.append(g.Unify(Compound("=", pair, parameter.start, parameter.end), site, pair))
     compiler.call(term, rewrite(body, renamed), tuple(actuals[len(parameters) :]), site, out)
+
+
+def _loads_yall(module: Module) -> bool:
+    origins = (origin for each in module.lineage() for origin, _ in each.imports)
+    return any(origin and origin.is_library and origin.path == "yall" for origin in origins)
 
 
 def _nothing(
