@@ -12,6 +12,7 @@ from tsld_lint.inference.compiler import compile_clause
 from tsld_lint.inference.goals import Body
 from tsld_lint.inference.inspection import Inspector
 from tsld_lint.inference.interpreter import Interpreter
+from tsld_lint.inference.mutation import Mutations
 from tsld_lint.inference.solver import Derivations, Knowledge, Solver
 from tsld_lint.inference.verdicts import Fault, Visit
 from tsld_lint.program.model import Clause, Crash, Module, Predicate, Program
@@ -32,6 +33,7 @@ class Analysis:
     def __init__(self, steps: int) -> None:
         self.steps = steps
         self.knowledge: dict[Predicate, Knowledge] = {}
+        self._mutations = Mutations()
         self._findings: dict[Program, Findings] = {}
         self._bodies: dict[Program, dict[Predicate, list[Body]]] = {}
         self._callees: dict[Program, list[Program]] = {}
@@ -53,7 +55,7 @@ class Analysis:
         programs = [query.module.program, *_programs_in([compile_clause(query)])]
         for program in programs:
             self.findings(program)
-        return _query_findings(query, self._solver(programs))
+        return _query_findings(self._compiled(query), self._solver(programs))
 
     def knowledge_of(self, program: Program) -> list[Knowledge]:
         return [self.knowledge[p] for p in _predicates(program) if p.clauses]
@@ -65,7 +67,7 @@ class Analysis:
         if predicate is None:
             return self._is_well(new, solver, other_faults)
         before = self.knowledge[predicate]
-        bodies = [compile_clause(new if c is old else c) for c in predicate.clauses]
+        bodies = [self._compiled(new if c is old else c) for c in predicate.clauses]
         self.knowledge[predicate] = Knowledge(predicate, bodies)
         try:
             faults = self._settle([predicate], solver).faults
@@ -74,8 +76,11 @@ class Analysis:
         finally:
             self.knowledge[predicate] = before
 
+    def _compiled(self, clause: Clause) -> Body:
+        return self._mutations.marked(compile_clause(clause))
+
     def _is_well(self, clause: Clause, solver: Solver, other_faults: int) -> bool:
-        inspector, derivations = _inspect_alone(clause, solver)
+        inspector, derivations = _inspect_alone(self._compiled(clause), solver)
         failing = len(inspector.faults) + inspector.unreported
         return failing <= other_faults and derivations.reach_the_end
 
@@ -122,12 +127,16 @@ class Analysis:
             used = set().union(*(b.callees | b.mentions for b in bodies[predicate] if b.goals))
             return sorted((each for each in used if each in order), key=order.__getitem__)
 
+        groups = list(components(bodies, used_by))
+        queries = [compile_clause(q) for each in programs for q in each.queries if not q.opaque]
+        used = (other for program in programs for other in self._callees[program])
+        self._mutations.settle(programs, used, groups, bodies, queries)
+        marked = self._mutations.marked
         parts = []
-        for group in components(bodies, used_by):
-            self.knowledge.update((p, Knowledge(p, bodies[p])) for p in group)
+        for group in groups:
+            self.knowledge.update((p, Knowledge(p, list(map(marked, bodies[p])))) for p in group)
             parts.append(self._settle(group, solver))
-        queries = (query for program in programs for query in program.queries if not query.opaque)
-        parts += (_query_findings(query, solver) for query in queries)
+        parts += (_query_findings(marked(query), solver) for query in queries)
         found = {program: Findings([], []) for program in programs}
         for part in parts:
             for fault in part.faults:
@@ -145,15 +154,11 @@ class Analysis:
         members = set(group)
         knowledge = [self.knowledge[predicate] for predicate in group]
         bodies = [body for known in knowledge for body in known.bodies if body.goals]
-        mutates = any(
-            body.mutates or any(map(solver.mutates, body.callees | body.mentions))
-            for body in bodies
-        )
         callees = (self.knowledge.get(callee) for body in bodies for callee in body.callees)
         has_effects = any(body.has_effects for body in bodies)
         has_effects = has_effects or any(callee and callee.has_effects for callee in callees)
         for known in knowledge:
-            known.mutates, known.has_effects = mutates, has_effects
+            known.has_effects = has_effects
         recursive = any(p.closed for body in bodies for p in body.callees & members)
         faults: list[Fault] = []
         while True:
@@ -183,15 +188,13 @@ class Analysis:
                 self.knowledge[inspector.clause.predicate].faulty = True
 
 
-def _inspect_alone(clause: Clause, solver: Solver) -> tuple[Inspector, Derivations]:
-    body = compile_clause(clause)
-    volatile = body.mutates or any(map(solver.mutates, body.callees | body.mentions))
-    inspector, derivations = Inspector(solver, body, volatile), Derivations()
+def _inspect_alone(body: Body, solver: Solver) -> tuple[Inspector, Derivations]:
+    inspector, derivations = Inspector(solver, body), Derivations()
     derivations.add(inspector, None)
     return inspector, derivations
 
 
-def _query_findings(query: Clause, solver: Solver) -> Findings:
+def _query_findings(query: Body, solver: Solver) -> Findings:
     inspector = _inspect_alone(query, solver)[0]
     return Findings(inspector.faults, inspector.visits)
 
@@ -201,10 +204,10 @@ def _inspect(known: Knowledge, solver: Solver, already_solved: bool) -> list[Ins
     inspectors = []
     for body in known.bodies:
         if body.goals:
-            inspectors.append(Inspector(solver, body, known.mutates))
+            inspectors.append(Inspector(solver, body))
             derivations.add(inspectors[-1], None)
         elif not already_solved:
-            derivations.add(Interpreter(solver, body, False), None)
+            derivations.add(Interpreter(solver, body), None)
     if not already_solved:
         known.generic, known.settled = derivations.summary(known.bodies[0]), True
     return inspectors
@@ -228,7 +231,7 @@ def _fixed_point(group: list[Predicate], knowledge: list[Knowledge], solver: Sol
     while pending:
         predicate = next(iter(pending))
         for body in pending.pop(predicate).values():
-            derivations[predicate].add(Interpreter(solver, body, known[predicate].mutates), None)
+            derivations[predicate].add(Interpreter(solver, body), None)
         known[predicate].generic = derivations[predicate].summary(known[predicate].bodies[0])
         if derivations[predicate].next_round():
             for user, body in users[predicate]:

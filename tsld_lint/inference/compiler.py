@@ -15,6 +15,7 @@ from tsld_lint.inference.intent import (
     may_excuse_its_goal,
 )
 from tsld_lint.inference.lattice import ANY
+from tsld_lint.inference.read_as_data import only_read
 from tsld_lint.inference.signatures import NAMING_A_TYPE, requiring, signatures_of
 from tsld_lint.inference.type_language import declared_type, read_type
 from tsld_lint.library.definitions import library_module, model, relation
@@ -46,8 +47,6 @@ from tsld_lint.syntax.terms import (
     operands,
 )
 
-MUTATORS = frozenset({"setarg", "nb_setarg", "nb_linkarg"})
-
 _TYPE_TESTS: dict[str, Term] = {
     **{name: Atom(name) for name in ("atom", "number", "integer", "float", "rational", "atomic")},
     **{name: Atom(name) for name in ("compound", "callable", "string")},
@@ -75,12 +74,16 @@ _NO_PREDICATES: frozenset[Predicate] = frozenset()
 
 
 def compile_clause(clause: Clause) -> Body:
-    if not (is_fact(clause) or clause.opaque):
+    if not (is_fact(clause) or clause.opaque or _is_only_read(clause)):
         with contained(clause):
             return _compile_rule(clause)
     nothing = _NO_PREDICATES
     is_opaque = clause.opaque or not is_fact(clause)
-    return Body(clause, [], len(clause.names), nothing, nothing, False, is_opaque, 0, 0, is_opaque)
+    return Body(clause, [], len(clause.names), nothing, nothing, is_opaque, 0, 0, is_opaque)
+
+
+def _is_only_read(clause: Clause) -> bool:
+    return clause.predicate is not None and clause.predicate in only_read(clause.module.program)
 
 
 def _compile_rule(clause: Clause) -> Body:
@@ -107,7 +110,6 @@ def _compile_rule(clause: Clause) -> Body:
         compiler.size,
         frozenset(compiler.callees),
         frozenset(compiler.mentions),
-        compiler.mutates,
         compiler.has_effects or bool(compiler.unchecked_calls),
         compiler.calls,
         compiler.unchecked_calls,
@@ -121,7 +123,6 @@ class Compiler:
         self.traditional = clause.module.program.dialect.traditional
         self.callees: set[Predicate] = set()
         self.mentions: set[Predicate] = set()
-        self.mutates = False
         self.has_effects = False
         self.calls = 0
         self.unchecked_calls = 0
@@ -204,7 +205,6 @@ class Compiler:
     def _mention(self, args: tuple[Term, ...], module: Module) -> None:
         for arg in args:
             if type(arg) is Atom or type(arg) is Compound:
-                self.mutates = self.mutates or arg.name in MUTATORS
                 self.mentions.update(module.named(arg.name))
 
     def external(
@@ -225,7 +225,6 @@ class Compiler:
         elif key == ("must_be", 2) and module == "error":
             self._must_be(term, args, site, out)
         elif module is not None and (found := model(module, key[0], args)):
-            self.mutates = self.mutates or key[0] in MUTATORS
             self._modelled(term, *found, site._replace(library=module), out)
         elif module is not None and (predicate := relation(module, key)):
             out.append(g.Call(term, site, args, predicate))
@@ -238,8 +237,7 @@ class Compiler:
                 out.append(g.Builtin(term, site, args, signatures))
             else:
                 self.unchecked_calls += 1
-                self.mutates = self.mutates or key[0] in MUTATORS
-                out.append(g.Release(term, site, args))
+                out.append((g.HigherOrder if modes else g.Release)(term, site, args))
 
     def _must_be(self, term: Term, args: tuple[Term, ...], site: Site, out: Goals) -> None:
         wanted = declared_type(args[0], self.traditional)

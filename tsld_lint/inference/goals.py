@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from enum import Enum
+from enum import Enum, IntEnum
 from typing import TYPE_CHECKING, NamedTuple
 
 from tsld_lint.inference.lattice import Type
@@ -23,6 +23,16 @@ class Role(Enum):
     EXCUSED = "it may be wrong on purpose"
 
 
+class Mutation(IntEnum):
+    """What a goal may change in place, from the least to the worst."""
+
+    NONE = 0
+    PRIVATE = 1  # the arguments of a compound that its own clause has made
+    CONTAINER = 2  # the inside of a library's data structure
+    UNDONE = 3  # any term, until Prolog backtracks
+    LASTING = 4  # any term, for good
+
+
 class Site(NamedTuple):
     """Where a goal stands."""
 
@@ -41,13 +51,14 @@ class Site(NamedTuple):
 class Goal:
     """`term` is the goal as called. One that the library's models make has no span."""
 
-    __slots__ = ("args", "excused", "site", "term")
+    __slots__ = ("args", "excused", "mutation", "site", "term")
 
     def __init__(self, term: Term, site: Site, args: tuple[Term, ...] = ()) -> None:
         self.term = term
         self.site = site
         self.args = args
         self.excused = False  # it has been reported, and from then on counts as unknown
+        self.mutation = Mutation.NONE
 
 
 Goals = list[Goal]
@@ -61,6 +72,12 @@ class Unknown(Goal):
 
 class Release(Goal):
     """Succeeds, and may bind the variables of its arguments."""
+
+    __slots__ = ()
+
+
+class HigherOrder(Goal):
+    """As `Release`, for a library predicate that may call what it is given."""
 
     __slots__ = ()
 
@@ -236,8 +253,8 @@ class Body(NamedTuple):
     callees: frozenset[Predicate]
     # Predicates that an argument names, and that a callee may therefore call.
     mentions: frozenset[Predicate]
-    mutates: bool  # it calls setarg/3 or its kin
     has_effects: bool  # it calls more than the program's own predicates, tests and arithmetic
     calls: int
     unchecked_calls: int
     is_opaque: bool = False  # it may have any answer
+    mutation: Mutation = Mutation.NONE  # the worst of its goals

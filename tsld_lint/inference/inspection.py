@@ -38,8 +38,8 @@ class Inspector(Interpreter):
         "visits",
     )
 
-    def __init__(self, solver: Solver, body: Body, volatile: bool) -> None:
-        super().__init__(solver, body, volatile)
+    def __init__(self, solver: Solver, body: Body) -> None:
+        super().__init__(solver, body)
         self.solver = solver
         self.faults: list[Fault] = []
         self.passages: list[Passage] = []  # the goals on the way here
@@ -130,7 +130,7 @@ class Inspector(Interpreter):
             )
         elif narrowed := without_the_corner(goal, before, store):
             before, unless = narrowed
-            failure = Interpreter(self.solver, self.body, self.volatile).step(goal, before[:])
+            failure = Interpreter(self.solver, self.body).step(goal, before[:])
             if failure is not None and is_type_fault(failure):
                 case = Case(Verdict.CORNER_CASE, failure, unless)
         elif type(goal) is g.Builtin:

@@ -21,7 +21,7 @@ from tsld_lint.inference.failures import (
     WRONG,
     Failure,
 )
-from tsld_lint.inference.goals import Body, Goal, Goals
+from tsld_lint.inference.goals import Body, Goal, Goals, Mutation
 from tsld_lint.inference.lattice import (
     ANY,
     FREE,
@@ -32,6 +32,7 @@ from tsld_lint.inference.store import (
     Store,
     blur,
     call_pattern,
+    forget,
     is_free,
     narrow,
     release,
@@ -42,16 +43,19 @@ from tsld_lint.inference.store import (
 )
 from tsld_lint.inference.summaries import Answer, Summary, Types, compatible
 from tsld_lint.inference.undefined import missing
+from tsld_lint.inference.widening import blurred
 from tsld_lint.program.model import Clause, Module, Predicate
 from tsld_lint.syntax.terms import CONS, Compound, Term, Var, arguments, variables
 
 _NO_LINKS: frozenset[tuple[int, int]] = frozenset()
+_WITH_ALTERNATIVES = (g.Call, g.MetaCall, g.Either, g.IfThenElse, g.Catch)
+_WITH_ONE_ANSWER = (
+    g.Unify, g.Identical, g.Differ, g.VariableTest, g.Typed, g.Evaluate, g.Format, g.Assert, g.Cut,
+)  # fmt: skip
 
 
 class Callees(Protocol):
     def summary(self, predicate: Predicate, pattern: Types) -> Summary: ...
-
-    def mutates(self, predicate: Predicate) -> bool: ...
 
     def module_named(self, name: str) -> Module | None: ...
 
@@ -66,11 +70,11 @@ class Interpreter:
 
     __slots__ = ("body", "callees", "certain", "clause", "committed", "volatile")
 
-    def __init__(self, callees: Callees, body: Body, volatile: bool) -> None:
+    def __init__(self, callees: Callees, body: Body) -> None:
         self.callees = callees
         self.body = body
         self.clause = body.clause
-        self.volatile = volatile  # a mutation may change its compounds at any time
+        self.volatile = body.mutation
         self.certain = False
         self.committed = False
 
@@ -103,11 +107,15 @@ class Interpreter:
                 return Failure(worst, clause, None, pattern, culprit, None, "", None, False)
             self.certain = certain
         if self.volatile:
-            blur(variables(clause.head), store)
+            blur(range(len(store)), store)
         return store
 
     def answer(self, store: Store) -> Answer:
         args = arguments(self.clause.head)
+        if self.volatile >= Mutation.UNDONE:
+            return Answer((ANY,) * len(args))
+        if self.volatile is Mutation.CONTAINER:
+            return Answer(tuple([blurred(type_of(arg, store)) for arg in args]))
         links = _NO_LINKS
         seen: dict[int, int] = {}
         for position, arg in enumerate(args):
@@ -129,12 +137,22 @@ class Interpreter:
             return None
         if not self.volatile:
             return _STEPS[type(goal)](self, goal, store)
+        # A part may run again, or after another that has failed, and so may a callee's clauses.
+        retried = self.volatile is Mutation.LASTING and isinstance(goal, _WITH_ALTERNATIVES)
+        if retried or (type(goal) is g.Each and goal.mutation >= Mutation.UNDONE):
+            forget(store)
         failure = _STEPS[type(goal)](self, goal, store)
-        self.certain = False
-        mutating = type(goal) is g.Call and self.callees.mutates(goal.predicate)
-        mutating = mutating or (type(goal) is g.Modelled and self.body.mutates)
-        blur([v for arg in goal.args for v in variables(arg)], store, lists_too=mutating)
+        self._after_mutation(goal, store)
         return failure
+
+    def _after_mutation(self, goal: Goal, store: Store) -> None:
+        self.certain = False
+        # Backtracking into a goal brings with it what the goals after it have changed for good.
+        retried = self.volatile is Mutation.LASTING and not isinstance(goal, _WITH_ONE_ANSWER)
+        if retried or goal.mutation >= Mutation.UNDONE:
+            forget(store)
+        else:
+            blur(range(len(store)), store)
 
     def excuse(self, goal: Goal, store: Store) -> None:
         """Forgets the types of a reported goal's variables, so that one fault is one finding."""
@@ -143,6 +161,8 @@ class Interpreter:
         release(held, store)
         for variable in held:
             store[variable.index] = ANY
+        if self.volatile:
+            self._after_mutation(goal, store)
 
     def fail(
         self,
@@ -214,6 +234,8 @@ class Interpreter:
             failure = self.fail(RAISES, goal, (called,), goal.args[0])
         elif called is None:
             unknown(self, goal, store)
+            # The closure may be another unit's, and change any compound through an alias.
+            blur(range(len(store)), store)
         elif type(called) is g.Undefined and missing(self.clause, called):
             failure = self.fail(UNDEFINED, called)
         else:

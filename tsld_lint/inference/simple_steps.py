@@ -55,7 +55,7 @@ def _release(run: Interpreter, goal: Goal, store: Store) -> None:
 
 def unknown(run: Interpreter, goal: Goal, store: Store) -> None:
     _release(run, goal, store)
-    blur([arg for arg in goal.args if type(arg) is Var], store)
+    blur([arg.index for arg in goal.args if type(arg) is Var], store)
 
 
 def _cut(run: Interpreter, goal: Goal, store: Store) -> None:
@@ -238,6 +238,7 @@ SIMPLE_STEPS: dict[type[Goal], Callable[[Interpreter, Any, Store], Failure | Non
     g.Argument: _argument,
     g.Copy: _copy,
     g.Release: _release,
+    g.HigherOrder: _release,
     g.Unknown: unknown,
     g.Undefined: unknown,
     g.Cut: _cut,

@@ -7,12 +7,12 @@ from functools import cache
 
 from tsld_lint.inference.compiler import compile_clause
 from tsld_lint.inference.failures import LOOPS, STOPS, Failure, either, is_error
-from tsld_lint.inference.goals import Body
+from tsld_lint.inference.goals import Body, Mutation
 from tsld_lint.inference.interpreter import Interpreter
 from tsld_lint.inference.lattice import ANY, FREE, Type, join
 from tsld_lint.inference.recursion import recursion_fault
 from tsld_lint.inference.summaries import Answers, Summary, Types, anything
-from tsld_lint.inference.widening import bounded
+from tsld_lint.inference.widening import blurred, bounded
 from tsld_lint.library.definitions import library_module
 from tsld_lint.program.model import Clause, Module, Predicate
 from tsld_lint.syntax.terms import arguments
@@ -25,14 +25,14 @@ LIBRARY_STEPS = 400
 class Knowledge:
     """What the analysis has found out about a predicate, for any call."""
 
-    __slots__ = ("bodies", "cost", "faulty", "generic", "has_effects", "mutates", "settled")
+    __slots__ = ("bodies", "cost", "faulty", "generic", "has_effects", "mutation", "settled")
 
     def __init__(self, predicate: Predicate, bodies: list[Body]) -> None:
         self.bodies = bodies
         self.generic = anything(predicate.key[1])
         self.settled = False  # `generic` is final
         self.faulty = False  # a clause has been reported: callers take it to accept anything
-        self.mutates = False
+        self.mutation = max((body.mutation for body in bodies), default=Mutation.NONE)
         self.has_effects = False  # it may do more than compute
         self.cost = sum(body.calls + 1 for body in bodies)
 
@@ -139,10 +139,6 @@ class Solver:
     def module_named(self, name: str) -> Module | None:
         return self._modules(name)
 
-    def mutates(self, predicate: Predicate) -> bool:
-        known = self.knowledge(predicate)
-        return known is not None and known.mutates
-
     def summary(self, predicate: Predicate, pattern: Types) -> Summary:
         if predicate.module is library_module():
             return library_summary(predicate, pattern)
@@ -152,6 +148,10 @@ class Solver:
         if not known.settled:
             # Its own fixed point is under way, and only that may use the unfinished summary.
             return anything(len(pattern)) if self._frames else known.generic
+        if known.mutation is Mutation.LASTING or known.mutation is Mutation.CONTAINER:
+            # A clause that has failed may have changed what the next one is given.
+            lists_too = known.mutation is Mutation.LASTING
+            pattern = tuple(blurred(given, lists_too) for given in pattern)
         if pattern.count(ANY) == len(pattern):
             return known.generic
         return self.specialised(predicate, known, pattern)
@@ -203,7 +203,7 @@ class Solver:
                 else:
                     self._fuel -= 1 + body.calls
                     reentries = frame.reentries
-                    goes_on = derivations.add(Interpreter(self, body, known.mutates), pattern)
+                    goes_on = derivations.add(Interpreter(self, body), pattern)
                     if frame.reentries == reentries:
                         constant[place] = derivations.tried[-1][1], goes_on
                 if not goes_on:

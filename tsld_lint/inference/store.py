@@ -325,14 +325,26 @@ def merge(store: Store, other: Store) -> None:
             store[index] = ANY
 
 
-def blur(variables: Iterable[Var], store: Store, lists_too: bool = False) -> None:
-    """Forgets the arguments of the compounds that the variables hold."""
-    for variable in variables:
-        index = variable.index
+def blur(indices: Iterable[int], store: Store) -> None:
+    """Forgets the arguments of the compounds that these variables hold, but not a list's items."""
+    for index in indices:
         while type(known := store[index]) is Var:
             index = known.index
         if type(known) is Compound:
             release((known,), store)
             known = type_of(known, store)
         if isinstance(known, Type):
-            store[index] = blurred(known, lists_too)
+            store[index] = blurred(known)
+
+
+def forget(store: Store) -> None:
+    """Leaves what holds after `setarg/3` on any term: which variables nothing else can reach.
+
+    Not even a constant stays. A variable may live in the argument of a compound, and then it
+    has whatever is written there, though it was bound before.
+    """
+    release([known for known in store if type(known) is Compound], store)
+    store[:] = [
+        known if known is FREE or (type(known) is Var and is_free(known, store)) else ANY
+        for known in store
+    ]

@@ -1,0 +1,96 @@
+"""Rules that are never run, but only read with `clause/2` by an interpreter or a translator."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Iterator
+from functools import lru_cache
+
+from tsld_lint.program.clauses import goals_in, is_fact
+from tsld_lint.program.model import Clause, External, Module, Predicate, Program, Target
+from tsld_lint.syntax.specifications import unqualified
+from tsld_lint.syntax.terms import Term, arguments, indicator, subterms
+
+_READERS = frozenset({("clause", 2), ("clause", 3), ("rule", 2), ("rule", 3)})
+_MENTION = re.compile(r"\b(?:clause|rule)\(")
+_ADDED = {"^": 0, "//": 2, **{str(count): count for count in range(10)}}
+
+
+@lru_cache(maxsize=4)
+def only_read(program: Program) -> frozenset[Predicate]:
+    """What is handed to a reader of bodies, with all that it leads to, unless Prolog calls it."""
+    texts = (text.source.text for text in program.texts.values())
+    if not (program.context.reads_bodies or any(map(_MENTION.search, texts))):
+        return frozenset()
+    rules = [clause for clause in (*program.clauses, *program.queries) if not is_fact(clause)]
+    calls = {clause: list(_calls(clause.body, clause.module)) for clause in rules}
+    readers = _readers(program, calls)
+    handed = {
+        target
+        for clause in readers
+        for _, goal in calls[clause]
+        for arg in arguments(goal)
+        for key in filter(None, map(indicator, subterms(arg)))
+        if (target := clause.module.predicates.get(key)) and key not in clause.module.exports
+    }
+
+    def reached(start: Iterable[Target]) -> set[Predicate]:
+        found: set[Predicate] = set()
+        pending = list(start)
+        for each in pending:
+            if isinstance(each, Predicate) and each not in found and each.module.program is program:
+                found.add(each)
+                pending += (target for c in each.clauses for target, _ in calls.get(c, ()))
+        return found
+
+    read = reached(handed)
+    run = [target for c in rules if c.predicate not in read for target, _ in calls[c]]
+    return frozenset(read - reached([*run, *(p for p in read if p.key in p.module.exports)]))
+
+
+def _readers(program: Program, calls: dict[Clause, list[tuple[Target, Term]]]) -> set[Clause]:
+    """The clauses that read bodies, themselves or through what they call."""
+    callers: dict[Target | None, list[Clause]] = {}
+    pending = []
+    for clause, made in calls.items():
+        for target, goal in made:
+            callers.setdefault(target, []).append(clause)
+            is_elsewhere = isinstance(target, Predicate) and target.module.program is not program
+            if _reads_a_body(target, goal) or (is_elsewhere and _is_in_a_reader(target)):
+                pending.append(clause)
+    found = set()
+    for clause in pending:
+        if clause not in found:
+            found.add(clause)
+            pending += callers.get(clause.predicate, ())
+    return found
+
+
+def _reads_a_body(target: Target, goal: Term) -> bool:
+    if not isinstance(target, External) or target.key not in _READERS:
+        return False
+    return [indicator(body) for body in arguments(goal)[1:2]] != [("true", 0)]
+
+
+def _is_in_a_reader(target: Target) -> bool:
+    if not isinstance(target, Predicate):
+        return False
+    program = target.module.program
+    return program.context.reads_bodies and _MENTION.search(program.source.text) is not None
+
+
+def _calls(body: Term, module: Module) -> Iterator[tuple[Target, Term]]:
+    """What the body calls, plainly or through the goal arguments of built-ins and libraries."""
+    pending = [(goal, 0) for goal in goals_in(body)]
+    for whole, added in pending:
+        qualifier, goal = unqualified(whole)
+        if (key := indicator(goal)) is None:
+            continue
+        key = key[0], key[1] + added
+        target = module.resolve_qualified(qualifier, key) if qualifier else module.resolve(key)
+        modes = module.program.dialect.meta_arguments(*target) if type(target) is External else ()
+        places = list(zip(arguments(goal), modes or (), strict=False))
+        inner = [(arg, _ADDED[mode]) for arg, mode in places if mode in _ADDED]
+        pending += ((part, count) for arg, count in inner for part in goals_in(arg))
+        if not inner:
+            yield target, goal
