@@ -67,7 +67,7 @@ def _misfit(visit: Visit, predicate: Predicate, whole: Term, header: Header) -> 
         if modes[position] not in "?+-*" or overlaps(found, wanted):
             continue
         # A directive such as `rdf_meta` has `prefix:name` rewritten to an atom.
-        if predicate.open and match(written, ":", 2):
+        if predicate.open and any(match(part, ":", 2) for part in subterms(written)):
             continue
         # Headers are loose about the kind of text that is passed along, and about 1 for 1.0.
         is_loose_text = type(written) is not Compound and _is_text(found) and _is_text(wanted)

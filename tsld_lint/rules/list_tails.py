@@ -4,8 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+from tsld_lint.components import components
 from tsld_lint.inference import goals as g
 from tsld_lint.inference.verdicts import Visit
+from tsld_lint.library.definitions import library_module
 from tsld_lint.program.model import Clause, Predicate
 from tsld_lint.rules.diagnostic import Diagnostic, Edit, locate
 from tsld_lint.rules.places import diagnostic, is_written, place, quote
@@ -21,6 +23,9 @@ from tsld_lint.syntax.terms import (
     match,
     subterms,
 )
+
+_Argument = tuple[Predicate, int]
+_Holder = tuple[Predicate | Clause, int]  # an argument by its position, or a variable by its index
 
 
 def nested_tails(visits: list[Visit]) -> Iterator[tuple[Clause, Diagnostic]]:
@@ -43,25 +48,47 @@ def nested_tails(visits: list[Visit]) -> Iterator[tuple[Clause, Diagnostic]]:
     )
 
 
-def _nested_on_purpose(
-    visits: list[Visit], nesting: set[tuple[Predicate, int]]
-) -> set[tuple[Predicate, int]]:
-    """The arguments that a caller gives a nested list, or hands from one nesting to another."""
-    meant: set[tuple[Predicate, int]] = set()
-    holders: dict[tuple[Clause, int], set[tuple[Predicate, int]]] = {}
+def _nested_on_purpose(visits: list[Visit], nesting: set[_Argument]) -> set[_Argument]:
+    """The arguments that are given a nested list, or whose value goes on to another nesting."""
+    links: dict[_Holder, set[_Holder]] = {}
+    nested: set[_Holder] = set()
+
+    def hold(holder: _Holder, clause: Clause, term: Term) -> None:
+        if type(term) is Var:
+            links.setdefault(holder, set()).add((clause, term.index))
+            links.setdefault((clause, term.index), set()).add(holder)
+        elif _is_nested(term):
+            nested.add(holder)
+
     for clause, goal, _ in visits:
-        if not isinstance(goal, g.Call) or goal.predicate is clause.predicate:
-            continue
-        for position, actual in enumerate(goal.args):
-            if (goal.predicate, position) not in nesting:
-                continue
-            items = list_items(actual)[0]
-            if type(actual) is Var:
-                holders.setdefault((clause, actual.index), set()).add((goal.predicate, position))
-            elif len(items) > 1 and (type(items[-1]) is Nil or match(items[-1], CONS, 2)):
-                is_flat = type(items[0]) is Nil or match(items[0], CONS, 2)
-                meant.update(() if is_flat else [(goal.predicate, position)])
-    return meant.union(*(places for places in holders.values() if len(places) > 1))
+        if isinstance(goal, g.Call):
+            is_outside = goal.predicate is not clause.predicate
+            if is_outside and goal.predicate.module is not library_module():
+                for position, actual in enumerate(goal.args):
+                    hold((goal.predicate, position), clause, actual)
+    for clause in {visit.clause for visit in visits}.union(*(p.clauses for p, _ in nesting)):
+        for position, formal in enumerate(arguments(clause.head)):
+            if clause.predicate is not None and type(formal) is Var:
+                hold((clause.predicate, position), clause, formal)
+        for part in subterms(clause.body):
+            sides = match(part, "=", 2) or match(part, "==", 2)
+            for one, other in (sides, sides[::-1]) if sides else ():
+                if type(one) is Var:
+                    hold((clause, one.index), clause, other)
+    meant: set[_Argument] = set()
+    starts: list[_Holder] = list(nesting)
+    for holders in components(starts, lambda holder: links.get(holder, ())):
+        own = nesting.intersection(holders)
+        if len({predicate for predicate, _ in own}) > 1 or not nested.isdisjoint(holders):
+            meant |= own
+    return meant
+
+
+def _is_nested(term: Term) -> bool:
+    """Whether it is written as a list whose last item is a list, and whose first is none."""
+    items = list_items(term)[0]
+    are_lists = [type(item) is Nil or bool(match(item, CONS, 2)) for item in items]
+    return len(items) > 1 and are_lists[-1] and not are_lists[0]
 
 
 def _nestings(
