@@ -1,12 +1,14 @@
 """Random programs under SWI-Prolog: what we say cannot happen never does.
 
-TSLD_LINT_PROGRAMS=20000 runs more of them than the quick share.
+TSLD_LINT_PROGRAMS=20000 runs more of them than the quick share, from TSLD_LINT_FIRST_SEED.
 """
 
 import json
+import multiprocessing
 import os
 import select
 import subprocess
+from collections import Counter
 from pathlib import Path
 
 from inference.random_programs import Writer
@@ -15,14 +17,19 @@ from tsld_lint.inference.goals import Differ
 from tsld_lint.inference.lattice import ANY
 from tsld_lint.inference.store import narrow
 from tsld_lint.inference.verdicts import Verdict
+from tsld_lint.loadgraph.building import Project, build_layout
+from tsld_lint.loadgraph.outline import Given
+from tsld_lint.loadgraph.survey import survey
+from tsld_lint.program.loader import Loader
 from tsld_lint.rules.check import Checker
 from tsld_lint.rules.options import Options
 from tsld_lint.syntax.reader import Sentence, read_term
-from tsld_lint.syntax.source import Source
 from tsld_lint.syntax.terms import indicator
 
 PROGRAMS = int(os.environ.get("TSLD_LINT_PROGRAMS", "400"))
+FIRST_SEED = int(os.environ.get("TSLD_LINT_FIRST_SEED", "0"))
 BATCH = 200
+BATCHES_PER_PROCESS = 5
 
 
 def output_until_stuck(command):
@@ -38,10 +45,16 @@ def output_until_stuck(command):
     return output[: output.rfind(b"\n") + 1].decode()
 
 
+def as_fact(writer):
+    (_, first), *rest = writer.files(marking=True).items()
+    others = ", ".join(f"{name}-{json.dumps(text)}" for name, text in rest)
+    return f"program({json.dumps(first)}, [{others}], {json.dumps(writer.queries())}).\n"
+
+
 def run_under_swipl(swipl, writers, folder):
     facts, driver = folder / "programs.pl", Path(__file__).with_name("run_programs.pl")
     command = [swipl, "-q", "--stack-limit=2m", "-g", "main", "-t", "halt", driver, "--", facts]
-    texts = [f"program({json.dumps(w.text(True))}, {json.dumps(w.queries())}).\n" for w in writers]
+    texts = [as_fact(writer) for writer in writers]
     runs = []
     while len(runs) < len(texts):  # a cyclic term can stop SWI-Prolog: go on with the next
         facts.write_text("".join(texts[len(runs) :]))
@@ -51,13 +64,27 @@ def run_under_swipl(swipl, writers, folder):
     return runs
 
 
-def compare(writer, run, tally):
-    source, checker, options = Source("random.pl", writer.text()), Checker(), Options()
-    program = checker.load(source, options)
-    analysis = checker.analysis(options)
+def load(writer, folder):
+    folder.mkdir(exist_ok=True)
+    for old in folder.iterdir():
+        old.unlink()
+    paths = [folder / f"{name}.pl" for name in writer.files()]
+    for path, text in zip(paths, writer.files().values(), strict=True):
+        path.write_text(text)
+    names = [str(path.resolve()) for path in paths]
+    outlines = {name: survey(Path(name).read_text(), name) for name in names}
+    layout = build_layout(str(folder.resolve()), names, outlines.__getitem__, lambda _: Given())
+    loader = Loader(Project(layout, {}))
+    return [loader.programs_with(name)[0] for name in names]
+
+
+def compare(writer, run, tally, folder):
+    programs, analysis = load(writer, folder), Checker().analysis(Options())
     succeeded = {int(line[5:]) for line in run if line.startswith("mark ")}
-    for fault in analysis.findings(program).faults:
-        line, column = source.position(max(fault.passage.goal.term.start, 0))
+    faults = [fault for program in programs for fault in analysis.findings(program).faults]
+    yield from (repr(crash.error) for program in programs for crash in program.crashes)
+    for fault in faults:
+        line, column = fault.passage.clause.source.position(max(fault.passage.goal.term.start, 0))
         # A goal that the rest of its clause rules out does succeed first.
         claims = fault.verdict is not Verdict.CORNER_CASE and fault.failure.detail != "later"
         claims = claims and type(fault.passage.goal) is not Differ  # these are said always to hold
@@ -65,12 +92,10 @@ def compare(writer, run, tally):
             tally["findings"] += 1
             if line in succeeded:
                 yield f"the goal on line {line} succeeds"
-    if "setarg" in source.text:
-        return  # it can overwrite a variable of the query, which is then no longer the answer
     for text in (line[7:] for line in run if line.startswith("answer ")):
-        answer = read_term(text, program.notation)
+        answer = read_term(text, programs[0].notation)
         assert isinstance(answer, Sentence), text
-        known = analysis.knowledge[program.module.predicates[indicator(answer.term)]]
+        known = analysis.knowledge[programs[0].module.resolve(indicator(answer.term))]
         tally["answers"] += 1
         if not any(has_types(answer, domain.types) for domain in known.generic.answers):
             yield f"{text} is outside the inferred domain"
@@ -84,13 +109,26 @@ def has_types(answer, types):
     return True
 
 
+def check_batch(swipl, seeds, folder):
+    tally, faults = Counter(), []
+    writers = [Writer(seed).program() for seed in seeds]
+    for seed, writer, run in zip(
+        seeds, writers, run_under_swipl(swipl, writers, folder), strict=True
+    ):
+        faults += [f"seed {seed}: {f}" for f in compare(writer, run, tally, folder / "files")][:1]
+    return tally, faults
+
+
 def test_no_goal_that_cannot_succeed_succeeds(swipl, tmp_path):
-    tally = {"findings": 0, "answers": 0}
-    faults = []
-    for first in range(0, PROGRAMS, BATCH):
-        writers = [Writer(seed).program() for seed in range(first, first + BATCH)]
-        runs = run_under_swipl(swipl, writers, tmp_path)
-        for seed, (writer, run) in enumerate(zip(writers, runs, strict=True), first):
-            faults += [f"seed {seed}: {fault}" for fault in compare(writer, run, tally)][:1]
+    tally, faults = Counter(), []
+    seeds = range(FIRST_SEED, FIRST_SEED + PROGRAMS)
+    # Types are interned for good, so a process is replaced before it grows large.
+    with multiprocessing.get_context("spawn").Pool(1, maxtasksperchild=BATCHES_PER_PROCESS) as pool:
+        for first in range(0, PROGRAMS, BATCH):
+            counted, found = pool.apply(
+                check_batch, (swipl, seeds[first : first + BATCH], tmp_path)
+            )
+            tally += counted
+            faults += found
     assert not faults, "\n".join(faults)
     assert tally["findings"] > PROGRAMS and tally["answers"] > PROGRAMS

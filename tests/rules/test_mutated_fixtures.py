@@ -1,6 +1,7 @@
 """Seeded mutations of our fixtures never crash the reader or `check`.
 
-TSLD_LINT_MUTATIONS=30000 runs more of them than the quick share.
+TSLD_LINT_MUTATIONS=30000 runs more of them than the quick share, and
+TSLD_LINT_MUTATED=folder takes the files from another folder. They are only read.
 """
 
 import os
@@ -9,8 +10,10 @@ import re
 from pathlib import Path
 
 import tsld_lint
+from tsld_lint.loadgraph.survey import survey
 
-FIXTURES = sorted((Path(__file__).resolve().parents[2] / "fixtures").rglob("*.pl"))
+FOLDER = os.environ.get("TSLD_LINT_MUTATED") or Path(__file__).resolve().parents[2] / "fixtures"
+MAX_CHARACTERS = 8000  # of a file: in a longer text, most clauses would be as they were
 MUTATIONS = int(os.environ.get("TSLD_LINT_MUTATIONS", "300"))
 STRAYS = [
     "'",
@@ -63,13 +66,24 @@ def mutated(chance, text):
     return "".join(tokens)
 
 
+def originals():
+    paths = sorted(path for path in Path(FOLDER).rglob("*.pl") if path.is_file())
+    texts = (path.read_text(encoding="utf-8-sig", errors="replace") for path in paths)
+    cut = (text[:MAX_CHARACTERS] for text in texts)
+    return [text for text in cut if re.search(r"\b[a-z]", text)]
+
+
 def test_every_finding_of_a_mutated_file_lies_within_it():
-    texts = [path.read_text(encoding="utf-8") for path in FIXTURES]
+    texts = originals()
     crashes = {}
     for seed in range(MUTATIONS):
         chance = random.Random(seed)
         text = mutated(chance, chance.choice(texts))
         semantics = "paper" if seed % 10 == 0 else "prolog"
+        try:
+            survey(text, "mutant.pl")  # `check` passes over an internal error of the survey
+        except Exception as error:
+            crashes.setdefault(f"survey: {error!r}", seed)
         try:
             found = tsld_lint.check_source(text, semantics=semantics)
         except tsld_lint.IncompleteError as error:
