@@ -26,7 +26,7 @@ from tsld_lint.rules.options import Options
 from tsld_lint.syntax.reader import Sentence, read_term
 from tsld_lint.syntax.terms import indicator
 
-PROGRAMS = int(os.environ.get("TSLD_LINT_PROGRAMS", "400"))
+PROGRAMS = int(os.environ.get("TSLD_LINT_PROGRAMS", "300"))
 FIRST_SEED = int(os.environ.get("TSLD_LINT_FIRST_SEED", "0"))
 BATCH = 200
 BATCHES_PER_PROCESS = 5

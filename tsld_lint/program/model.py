@@ -137,7 +137,7 @@ class Module:
         self.predicates: dict[Indicator, Predicate] = {}
         self.imports: list[Import] = []
         self.exports: set[Indicator] = set()
-        self.redefined: set[Indicator] = set()  # the built-ins that it replaces or wraps
+        self.redefined: set[Indicator] = set()  # what it replaces or wraps, built-ins included
         self.functions: set[Indicator] = set()  # its own arithmetic functions
         self.doubts = Doubts()  # that its own text raises
         self._targets: dict[Indicator, Target] = {}
@@ -152,14 +152,16 @@ class Module:
         """What a goal with this name and arity calls. Ask only once the program is loaded."""
         target = self._targets.get(key)
         if target is None:
-            target = self._targets[key] = self.program.linker.resolve(self, key)
+            target = self._targets[key] = self._unless_wrapped(
+                self.program.linker.resolve(self, key)
+            )
         return target
 
     def resolve_qualified(self, qualifier: str, key: Indicator) -> Target:
         """What `Qualifier:Goal` calls."""
         module = self.program.module_named(qualifier)
         if module is not None:
-            return module.resolve(key)
+            return self._unless_wrapped(module.resolve(key))
         dialect = self.program.dialect
         if dialect.is_protected(key) or (qualifier == SYSTEM and dialect.is_builtin(key)):
             return External(SYSTEM, key)
@@ -167,6 +169,14 @@ class Module:
         if library and key in library.exports and not (added and key in added.predicates):
             return External(library.exports[key], key)
         return Unresolved.UNKNOWN
+
+    def _unless_wrapped(self, target: Target) -> Target:
+        """This unit may have put a wrapper around another module's predicate."""
+        if isinstance(target, Predicate):
+            added = self.program.extended.get(target.module.name)
+            if added is not None and target.key in added.redefined:
+                return Unresolved.UNKNOWN
+        return target
 
     def named(self, name: str) -> Sequence[Predicate]:
         """The predicates of any arity, its own or imported, that a closure with this name calls."""

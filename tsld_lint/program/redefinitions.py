@@ -66,10 +66,11 @@ def _subjects(goal: Term, key: Indicator) -> Iterator[tuple[str | None, Indicato
 
 
 def _redefine(module: Module, key: Indicator, verb: str) -> None:
+    if verb in _REPLACE_BUILT_INS:
+        module.redefined.add(key)
+        module.predicate(key).open = True  # a call compiled earlier still gets a built-in
+        return
     if module.program.dialect.is_protected(key):
-        if verb in _REPLACE_BUILT_INS:
-            module.redefined.add(key)
-            module.predicate(key).open = True  # a call compiled earlier still gets the built-in
         return
     own = next((each.predicates[key] for each in module.lineage() if key in each.predicates), None)
     if own is None and verb not in ("table", "dynamic"):
