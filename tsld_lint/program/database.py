@@ -72,7 +72,8 @@ def _note(term: Atom | Compound, clause: Clause) -> None:
     elif term.name in _DECLARES:
         for item in members(term.args[0]):
             if named := named_predicate(item):
-                _make_dynamic(clause, *named)
+                if (declared := _make_dynamic(clause, *named)) and term.name != "abolish":
+                    declared.declared_dynamic = True
             elif term.name != "abolish":
                 _asserts_anything(module, unqualified(item)[0])
     elif term.name in _CHANGES:

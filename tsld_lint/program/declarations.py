@@ -67,7 +67,7 @@ def _set_property(name: str, module: Module, key: Indicator, modes: tuple[Term, 
     predicate: Predicate = module.predicate(key)
     predicate.declared = True
     if name in ("dynamic", "thread_local"):
-        predicate.dynamic = True
+        predicate.dynamic = predicate.declared_dynamic = True
     elif name == "multifile":
         predicate.open = predicate.multifile = True
     elif name == "table":

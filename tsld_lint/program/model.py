@@ -56,8 +56,8 @@ class Clause:
 
 class Predicate:
     __slots__ = (
-        "asserted", "changed_at", "clauses", "declared", "dynamic", "key", "meta_arguments",
-        "module", "multifile", "open", "tabled", "transparent",
+        "asserted", "changed_at", "clauses", "declared", "declared_dynamic", "dynamic", "key",
+        "meta_arguments", "module", "multifile", "open", "tabled", "transparent",
     )  # fmt: skip
 
     def __init__(self, module: Module, key: Indicator) -> None:
@@ -65,6 +65,7 @@ class Predicate:
         self.key = key
         self.clauses: list[Clause] = []
         self.declared = False  # a directive names it
+        self.declared_dynamic = False  # or `thread_local`, by a directive or a goal
         self.dynamic = False
         self.changed_at: list[tuple[Clause, Term]] = []  # its heads in asserts and retracts
         self.asserted: set[Term] = set()  # the arguments of the asserts that add to it
