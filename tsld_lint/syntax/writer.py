@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import re
+from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 from tsld_lint.syntax.notation import ARGUMENT_PRIORITY, MAX_PRIORITY, Notation
@@ -55,6 +56,13 @@ def write_number(value: int | float | Fraction) -> str:
     return digits + ".0" * ("." not in digits) + (f"e{int(exponent):+}" if exponent else "")
 
 
+def print_number(value: int | float | Fraction) -> str:
+    """As SWI-Prolog prints it. Baselines hold `write_number`'s spelling, so that one stays."""
+    text = write_number(value)
+    whole = re.fullmatch(r"(-?\d)(\d{15})\.0", text)
+    return f"{whole[1]}.{whole[2].rstrip('0') or '0'}e+15" if whole else text
+
+
 def write_term(
     term: Term,
     notation: Notation,
@@ -63,12 +71,13 @@ def write_term(
     quoted: bool = True,
     spaced: bool = True,
     limit: int | None = None,
+    numbers: Callable[[int | float | Fraction], str] = write_number,
 ) -> str:
     """As `writeq/1`, or `write/1` if not `quoted`. Text beyond `limit` characters becomes `...`.
 
     `spaced` adds the spaces that a programmer would: after commas and around comparisons.
     """
-    layout = _Layout(notation, quoted, spaced)
+    layout = _Layout(notation, quoted, spaced, numbers)
     pieces: list[str] = []
     length = 0
     pending: list[str | tuple[Term, int]] = [(term, priority)]
@@ -89,7 +98,14 @@ def write_term(
 class _Layout:
     """One level of a term: text, and the parts that are still to write with their priorities."""
 
-    def __init__(self, notation: Notation, quoted: bool, spaced: bool) -> None:
+    def __init__(
+        self,
+        notation: Notation,
+        quoted: bool,
+        spaced: bool,
+        numbers: Callable[[int | float | Fraction], str],
+    ) -> None:
+        self.numbers = numbers
         self.notation = notation
         self.quoted = quoted
         self.spaced = spaced
@@ -99,7 +115,7 @@ class _Layout:
         if isinstance(term, Var):
             return [term.name]
         if isinstance(term, Number):
-            return [write_number(term.value)]
+            return [self.numbers(term.value)]
         if isinstance(term, String):
             return [_quote(term.value, '"') if self.quoted else term.value]
         if isinstance(term, Nil):
