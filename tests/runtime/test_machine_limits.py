@@ -58,7 +58,7 @@ def ending(goal, text=PROGRAM, steps=50_000, **options):
         ("read(_)", "outside"),
         ("tabled(_)", "tabling"),
         ("shared(_)", "not in view"),
-        ("missing(1)", "not defined"),
+        ("elsewhere:missing(1)", "not in view"),
         ("freeze(_, true)", "not a predicate that the machine runs"),
         ("nb_getval(unset, _)", "global variable"),
         ("'$bag'(_)", "not in view"),

@@ -21,8 +21,9 @@ BENCHMARKS = ("crypt", "meta_qsort", "nand", "poly_10", "qsort", "query", "zebra
 
 
 @pytest.mark.parametrize("judged", [False, True])
-def test_listed_goals(swipl, tmp_path, judged):
-    text = (FIXTURES / "goals.pl").read_text()
+@pytest.mark.parametrize("name", ["goals.pl", "less_usual.pl", "permissions.pl"])
+def test_listed_goals(swipl, tmp_path, judged, name):
+    text = (FIXTURES / name).read_text()
     goals = [line[3:] for line in text.splitlines() if line.startswith("%? ")]
     expected = observed_by_swi(swipl, tmp_path, text, goals)
     found = observed_by_machine(text, goals, judged)

@@ -27,6 +27,8 @@ def run(*arguments):
         ("adult(bob).", 0, "true\n"),
         ("X = Y, Z = f(X, _, _W)", 0, "X = Y, Z = f(Y, _G1, _G2)\n"),
         ("seen(P), write(P)", 0, "tom\nP = tom\nbob\nP = bob\n"),
+        ("X is 10.0**15", 0, "X = 1.0e+15\n"),
+        ("no", 1, "exception: existence_error(procedure, no/0), from no at <query>:1\n"),
         ("adult(tom)", 1, "false\n"),
         ("[] = [_|_]", 1, "false\n"),
         ("throw(up)", 1, "exception: up, from throw(up) at <query>:1\n"),

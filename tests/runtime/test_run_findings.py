@@ -53,6 +53,12 @@ def test_a_query_is_blamed_only_for_its_own_goal():
     ]
 
 
+def test_a_query_is_run_past_its_first_answer():
+    text = "n(1).\nn(a).\n" + TWICE
+    assert [d.rule for d in findings(text, "n(X), twice(X, _)")] == ["runtime-type-error"]
+    assert not findings(text, "n(X), X = 1", "between(1, inf, X), twice(X, _)")
+
+
 def test_a_fault_in_an_import_is_shown_at_the_call(tmp_path):
     (tmp_path / "sums.pl").write_text(":- module(sums, [twice/2]).\n" + TWICE)
     program = load(":- use_module(sums).\nmain :- twice(a, _).\n", tmp_path / "main.pl")

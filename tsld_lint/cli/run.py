@@ -31,7 +31,7 @@ from tsld_lint.runtime.session import (
     Succeeded,
 )
 from tsld_lint.runtime.sinks import Sink
-from tsld_lint.syntax.writer import write_term
+from tsld_lint.syntax.writer import print_number, write_term
 
 DEFAULT_STEPS = 1_000_000
 DEFAULT_LIMIT = 20
@@ -106,13 +106,13 @@ def command(
 def _loaded(program: Program, steps: int) -> Session:
     """With the database as the file's directives leave it. Their output is dropped."""
     session = Session(program, exact=True)
-    for clause, goal, is_deferred, is_main in directives(program):
-        if is_main or not session.may_change_state(goal):
+    for clause, goal, loaded_to, is_main in directives(program):
+        if is_main or not session.database.reach.may_change_state(goal):
             continue
         if clause.opaque or clause.conditional:
             session.state = State()
             continue
-        session.database.directive = None if is_deferred else clause
+        session.database.loaded_to = loaded_to
         run = Run(session, Query(clause, goal), steps)
         ending = run.next()
         steps = max(run.machine.steps, 0)
@@ -120,7 +120,7 @@ def _loaded(program: Program, steps: int) -> Session:
         session.keep(run, ending)
         if isinstance(ending, Stopped):
             tell(f"note: a directive was not run to its end: {_why(ending, program)}")
-    session.database.directive = None
+    session.database.loaded_to = None
     return session
 
 
@@ -149,7 +149,9 @@ def _print_ending(run: Run, ending: Ending, answers: int, screen: _Screen) -> in
     if isinstance(ending, Raise) and ending.is_type_error and ending.chain:
         _print_wrong(run, ending, screen)
     elif isinstance(ending, Raise):
-        ball = write_term(ending.formal or ending.ball, program.notation, limit=200)
+        ball = write_term(
+            ending.formal or ending.ball, program.notation, limit=200, numbers=print_number
+        )
         where = f", from {goal_text(ending.chain[-1], program.notation)}" if ending.chain else ""
         screen.line(f"exception: {ball}{where}")
     elif isinstance(ending, Failed) and not answers:

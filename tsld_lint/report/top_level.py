@@ -9,7 +9,7 @@ from tsld_lint.runtime.templates import FIRST_SLOT, SHOWN_CELLS, whole, written
 from tsld_lint.runtime.values import Ref, Site, Value, follow
 from tsld_lint.syntax.notation import Notation
 from tsld_lint.syntax.terms import Term, Var
-from tsld_lint.syntax.writer import write_term
+from tsld_lint.syntax.writer import print_number, write_term
 
 _BINDING_PRIORITY = 699
 _MAX_GOAL = 200
@@ -34,7 +34,13 @@ def answer_text(run: Run) -> str:
     for name, value in values.items():
         if type(value) is not Ref or names[value] != name:
             term = whole(machine, value, variable)
-            text = write_term(term, notation, priority=_BINDING_PRIORITY, limit=machine.room())
+            text = write_term(
+                term,
+                notation,
+                priority=_BINDING_PRIORITY,
+                limit=machine.room(),
+                numbers=machine.number_text,
+            )
             machine.spend(len(text))
             lines.append(f"{name} = {text}")
     return ", ".join(lines) or "true"
@@ -45,13 +51,15 @@ def port_line(event: Event, run: Run) -> str:
         return Var(f"_G{run.machine.serial(ref)}", 0)
 
     term = written(event.goal, variable, SHOWN_CELLS)[0]
-    goal = write_term(term, run.machine.database.program.notation, limit=_MAX_GOAL)
+    goal = write_term(
+        term, run.machine.database.program.notation, limit=_MAX_GOAL, numbers=print_number
+    )
     where = f"  % {_line(event.site)}" if event.site else ""
     return f"{event.port:>9}: ({event.depth}) {goal}{where}"
 
 
 def goal_text(link: Link, notation: Notation) -> str:
-    goal = write_term(link.goal, notation, limit=_MAX_GOAL)
+    goal = write_term(link.goal, notation, limit=_MAX_GOAL, numbers=print_number)
     return f"{goal} at {_line(link.site)}" if link.site else goal
 
 

@@ -95,6 +95,7 @@ _ON_INTEGERS: dict[Indicator, Callable[..., Value]] = {
     ("xor", 2): operator.xor,
     ("\\", 1): operator.invert,
     ("gcd", 2): math.gcd,
+    ("lcm", 2): math.lcm,
     ("msb", 1): _msb,
 }
 _FUNCTIONS: dict[Indicator, Callable[..., Value]] = {
@@ -128,8 +129,12 @@ _FUNCTIONS: dict[Indicator, Callable[..., Value]] = {
     ("atan", 1): math.atan,
     ("atan", 2): math.atan2,
     ("atan2", 2): math.atan2,
+    ("sinh", 1): math.sinh,
+    ("cosh", 1): math.cosh,
+    ("tanh", 1): math.tanh,
     ("exp", 1): math.exp,
     ("log", 1): _log,
+    ("log10", 1): lambda x: _log(x) and math.log10(x),
     ("pi", 0): lambda: math.pi,
     ("e", 0): lambda: math.e,
     ("inf", 0): lambda: math.inf,

@@ -2,14 +2,19 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Collection, Mapping
+from functools import cached_property
 from typing import TypeAlias
 
 from tsld_lint.dialects.systems import SYSTEM, get_dialect
 from tsld_lint.library.tables import entries
+from tsld_lint.loadgraph.outline import USER
 from tsld_lint.program.model import UNSEEN, Clause, External, Predicate, Program, Unresolved
 from tsld_lint.runtime.code import Goal, Procedure, Rule, compile_body, head_pattern
+from tsld_lint.runtime.entries import consulted_source
 from tsld_lint.runtime.errors import IncompleteError, OutOfViewError, unsupported
+from tsld_lint.runtime.reach import Reach
 from tsld_lint.runtime.templates import Template
 from tsld_lint.runtime.values import Value
 from tsld_lint.syntax.terms import Atom, Compound, Indicator, Var, indicator, match
@@ -18,6 +23,9 @@ from tsld_lint.syntax.terms import Atom, Compound, Indicator, Var, indicator, ma
 PRELUDE = "\0"
 TableName: TypeAlias = tuple[str, Indicator]
 _MODULE_SENSITIVE = frozenset((*"0123456789:^", "//"))
+_OTHER_SEMANTICS = (
+    r"set_prolog_flag\(\s*(iso|occurs_check|prefer_rationals|float_(?!format)\w+|max_\w+)\s*,"
+)
 _OUTSIDE = frozenset(
     """open close see seen tell told read read_term get_char get_code get_byte peek_char peek_code
     get get0 get_single_char shell exists_file exists_directory delete_file rename_file sleep getenv
@@ -45,14 +53,19 @@ class Database:
         program: Program,
         natives: Mapping[Indicator, Procedure],
         avoided: Collection[Clause] = (),
+        alone: bool = False,
     ) -> None:
+        self.alone = alone  # nothing is loaded but the program and what it loads
+        self.reach = Reach(program)
         self.program = program
         self.natives = natives
         self.avoided = avoided
-        self.directive: Clause | None = None  # what follows it is not loaded yet
+        self.loaded_to: Clause | None = None  # what follows it is not loaded yet
         self._procedures: dict[TableName, Procedure] = {}
         self._defined: dict[Predicate, Procedure] = {}
         self._dynamic: dict[TableName, Predicate] = {}
+        self._undefined: set[TableName] = set()  # nothing but an assert may define them
+        self._flags: dict[str, bool] = {}
         self._loaded = set(program.with_imports())
         self.texts = [text.source.text for each in self._loaded for text in each.texts.values()]
         self.share = not any("setarg" in text for text in self.texts)
@@ -92,21 +105,79 @@ class Database:
         ):
             if predicate is not None and not self._is_as_written(predicate):
                 return None
+            if self.reach.is_changed_elsewhere(name[1][0]):
+                return None
             found = state.tables[name] = Procedure(name[1], _rules(predicate) if predicate else ())
         return found
 
+    def exists(self, name: TableName) -> bool:
+        """Whether a predicate that the program may change is there before its first assert."""
+        predicate = self._dynamic.get(name)
+        return predicate is not None and bool(
+            predicate.clauses or _is_dynamic_from_the_start(predicate)
+        )
+
+    def is_undefined(self, name: TableName) -> bool:
+        """Whether a call raises an existence error, if the run has not asserted to it."""
+        return (
+            name in self._undefined
+            and not self.reach.is_changed_elsewhere(name[1][0])
+            and not self.mentions_flag("unknown")
+        )
+
+    def static(self, module: str, key: Indicator) -> Predicate | None:
+        """What the name stands for, if loading leaves that static. An assert cannot change it."""
+        found = self.program.module.resolve_qualified(module, key)
+        if isinstance(found, Predicate) and found.clauses and not _is_dynamic_from_the_start(found):
+            return found
+        return None
+
+    def is_surely_static(self, predicate: Predicate) -> bool:
+        return (
+            not predicate.declared_dynamic
+            and not any(clause.conditional or clause.opaque for clause in predicate.clauses)
+            and self._is_as_written(predicate)
+            and not self.reach.is_changed_elsewhere(predicate.key[0])
+        )
+
+    def is_own_or_imported(self, module: str, name: TableName) -> bool:
+        """An assert makes a new predicate rather than add to one that is only inherited."""
+        found = self.program.module_named(module)
+        return module == name[0] or (found is not None and name[1] in found.visible())
+
+    @cached_property
+    def changed_flag(self) -> str | None:
+        """A flag that the program sets, and that changes unification or arithmetic."""
+        texts = (text for text in self.texts if "set_prolog_flag" in text)
+        found = next(filter(None, (re.search(_OTHER_SEMANTICS, text) for text in texts)), None)
+        return found[1] if found else None
+
+    def mentions_flag(self, flag: str) -> bool:
+        if flag not in self._flags:
+            setting = re.compile(rf"set_prolog_flag\(\s*(\w+:)?{flag}\b")
+            self._flags[flag] = any(map(setting.search, self.texts))
+        return self._flags[flag]
+
+    def is_loaded(self, clause: Clause) -> bool:
+        return self.loaded_to is None or self._order.get(clause, 0) <= self._order[self.loaded_to]
+
+    @cached_property
+    def _order(self) -> dict[Clause, int]:
+        return {clause: place for place, clause in enumerate(self.program.sentences)}
+
     def _is_as_written(self, predicate: Predicate) -> bool:
-        owner, directive = predicate.module.program, self.directive
+        owner = predicate.module.program
+        # A second file's clauses replace the first's, even if the predicate is dynamic.
+        sources = {clause.source for clause in predicate.clauses}
+        if len({consulted_source(source, owner) for source in sources}) > 1:
+            return False
         if owner is not self.program:
             return owner in self._loaded and not any(
                 other.queries for other in self._loaded - {self.program}
             )
-        if directive is None or not predicate.clauses:
-            return True
-        last = predicate.clauses[-1]
-        if last.source is directive.source and last.sentence.start < directive.sentence.start:
-            return True
-        raise IncompleteError("is dynamic, and is used before all its clauses are loaded")
+        if predicate.clauses and not self.is_loaded(predicate.clauses[-1]):
+            raise IncompleteError("is changed or used before all its clauses are loaded")
+        return True
 
     def _look_up(self, module: str, key: Indicator) -> Procedure:
         if module.startswith(PRELUDE):
@@ -131,7 +202,24 @@ class Database:
             raise OutOfViewError("may be defined by code that is not in view")
         found = Procedure(key)
         found.dynamic = module, key
+        if target is not Unresolved.UNKNOWN and self._is_in_view(module, key):
+            self._undefined.add(found.dynamic)
         return found
+
+    def _is_in_view(self, name: str, key: Indicator) -> bool:
+        module = self.program.module_named(name)
+        if module is None:
+            return False
+        doubts = self.program.linker.doubts(module)
+        return not (doubts.unseen_code or doubts.computed_loads or doubts.covers(key[0]))
+
+    def _hides_another(self, predicate: Predicate) -> bool:
+        """Whether a call finds the library's or `user`'s predicate until the first assert."""
+        key, dialect = predicate.key, self.program.dialect
+        if dialect.is_builtin(key) or dialect.is_hook(key) or dialect.autoload(key):
+            return True
+        inherited = self.program.module.resolve_qualified(USER, key)
+        return inherited is not predicate and inherited is not Unresolved.UNDEFINED
 
     def _may_be_asserted(self, name: str) -> bool:
         module = self.program.module_named(name)
@@ -140,14 +228,14 @@ class Database:
 
     def _admit(self, owner: Program) -> None:
         """The machine was set up for the files that the program loads, and this may be another."""
-        if owner not in self._loaded and any(
-            "setarg" in text.source.text or "set_prolog_flag" in text.source.text
-            for text in owner.texts.values()
+        if owner not in self._loaded and (
+            self.alone
+            or any(
+                "setarg" in text.source.text or "set_prolog_flag" in text.source.text
+                for text in owner.texts.values()
+            )
         ):
             raise OutOfViewError("is in a file that this one does not load")
-
-    def is_declared(self, name: TableName) -> bool:
-        return name in self._dynamic
 
     def _own(self, predicate: Predicate) -> Procedure:
         if predicate.tabled:
@@ -158,6 +246,13 @@ class Database:
         if predicate.dynamic:
             found.dynamic = predicate.module.name, predicate.key
             self._dynamic[found.dynamic] = predicate
+            if (
+                self.alone
+                and not (predicate.clauses or predicate.declared_dynamic)
+                and not self._hides_another(predicate)
+                and self._is_in_view(*found.dynamic)
+            ):
+                self._undefined.add(found.dynamic)
         found.meta = _places(predicate.meta_arguments)
         return found
 
@@ -192,6 +287,17 @@ class Database:
         found = Procedure(key, _completed(rules, key))
         found.internal = True
         return found
+
+
+def indicator_of(name: TableName) -> Value:
+    """As an error names the predicate."""
+    plain = ["/", *name[1]]
+    return plain if name[0] == USER else [":", name[0], plain]
+
+
+def _is_dynamic_from_the_start(predicate: Predicate) -> bool:
+    """A goal that declares it may not have been run."""
+    return predicate.declared_dynamic and predicate.declared
 
 
 def _places(modes: Collection[str] | None) -> list[int]:

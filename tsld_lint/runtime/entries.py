@@ -8,6 +8,7 @@ from typing import NamedTuple
 from tsld_lint.inference.intent import is_expected_to_fail
 from tsld_lint.program.grammar_rules import conjunction
 from tsld_lint.program.model import Clause, Predicate, Program
+from tsld_lint.syntax.source import Source
 from tsld_lint.syntax.terms import (
     Atom,
     Compound,
@@ -32,7 +33,7 @@ _HARMLESS_OPTIONS = frozenset({"true", "nondet", "cleanup", "==", "=", "=:=", "=
 class Directive(NamedTuple):
     clause: Clause
     goal: Term
-    is_deferred: bool  # until the file is loaded
+    loaded_to: Clause | None  # the last sentence that is read before it runs; None for all
     is_main: bool  # until the program is started as a script
 
 
@@ -43,10 +44,39 @@ def directives(program: Program) -> list[Directive]:
         args = match(clause.body, "initialization", 1) or match(clause.body, "initialization", 2)
         when = (indicator(args[1]) or ("", 0))[0] if args and args[1:] else "after_load"
         if not args or when == "now":
-            found.append(Directive(clause, args[0] if args else clause.body, False, False))
+            found.append(Directive(clause, args[0] if args else clause.body, clause, False))
         elif when in ("after_load", "main"):
-            found.append(Directive(clause, args[0], True, when == "main"))
-    return sorted(found, key=lambda directive: directive[2:])
+            end = None if when == "main" else _end_of_load(clause, program)
+            found.append(Directive(clause, args[0], end, when == "main"))
+    places: dict[Clause | None, int] = {
+        c: n for n, c in enumerate(program.sentences if found else ())
+    }
+    return sorted(
+        found,
+        key=lambda d: (
+            d.is_main,
+            places.get(d.loaded_to, len(places)),
+            d.loaded_to is not d.clause,
+        ),
+    )
+
+
+def consulted_source(source: Source, program: Program) -> Source:
+    """The file itself, or the one that includes it."""
+    for text in reversed(program.texts.values()):
+        if any(
+            program.texts[path].source is source for path in text.includes if path in program.texts
+        ):
+            source = text.source
+    return source
+
+
+def _end_of_load(clause: Clause, program: Program) -> Clause | None:
+    """A consulted file's `initialization` goals run at its own end, and not at its loader's."""
+    source = consulted_source(clause.source, program)
+    if source is program.source:
+        return None
+    return next(c for c in reversed(program.sentences) if c.source is source or c is clause)
 
 
 def is_test(clause: Clause) -> bool:

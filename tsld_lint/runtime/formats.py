@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+import string
 
 from tsld_lint.runtime.arithmetic import evaluate
 from tsld_lint.runtime.errors import error, integer, unknown_value, unsupported
@@ -16,7 +17,7 @@ from tsld_lint.syntax.writer import write_number
 
 NATIVES = Natives()
 _PIECE = r"(?s)~(\*|`.|[0-9]{0,9})(.?)|[^~]+"
-_TAKE_AN_ARGUMENT = "wpqadDsefgci"
+_TAKE_AN_ARGUMENT = "wpqadDsefgcirR"
 _EXACT_FLOATS = 1 << 53
 
 
@@ -124,6 +125,11 @@ def _formatted(machine: Machine, letter: str, count: int, value: Value) -> str:
         return any_text(machine, value)
     if letter == "c":
         return character(integer(value)) * (1 if count < 0 else count)
+    if letter in "rR":
+        if type(value) is not int or not 2 <= count <= 36:
+            raise unsupported("this radix or argument")
+        machine.spend(value.bit_length() * (1 + (value.bit_length() >> 10)))
+        return _in_radix(value, count) if letter == "r" else _in_radix(value, count).upper()
     if letter in "dD":
         if type(value) in (list, Text):
             value = evaluate(machine, value)
@@ -134,6 +140,14 @@ def _formatted(machine: Machine, letter: str, count: int, value: Value) -> str:
     if abs(number) > _EXACT_FLOATS:
         raise unsupported("the digits of so large a number")
     return f"{number:.{6 if count < 0 else count}{letter}}"
+
+
+def _in_radix(value: int, radix: int) -> str:
+    digits, rest = [], abs(value)
+    while rest:
+        rest, digit = divmod(rest, radix)
+        digits.append((string.digits + string.ascii_lowercase)[digit])
+    return "-" * (value < 0) + ("".join(reversed(digits)) or "0")
 
 
 def _decimal(value: int, places: int, grouped: bool) -> str:

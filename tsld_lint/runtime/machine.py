@@ -19,13 +19,15 @@ from tsld_lint.runtime.code import (
     Procedure,
     Rule,
 )
-from tsld_lint.runtime.database import Database, State
+from tsld_lint.runtime.database import Database, State, indicator_of
 from tsld_lint.runtime.errors import (
     IncompleteError,
     OutOfStepsError,
     OutOfViewError,
     PrologError,
+    error,
     unknown_value,
+    unsupported,
 )
 from tsld_lint.runtime.faults import Raise, raised
 from tsld_lint.runtime.natives import Answers
@@ -34,6 +36,7 @@ from tsld_lint.runtime.sinks import Sink
 from tsld_lint.runtime.store import Store
 from tsld_lint.runtime.templates import Frame, Slot, build, subsumes_head, unify_head
 from tsld_lint.runtime.values import Ref, Text, Unknown, Value, follow, is_compound
+from tsld_lint.syntax.writer import print_number
 
 # A choice point is its kind, the length of the trail, and three fields:
 RULES = 0  # the call, its candidate rules, and which is next
@@ -64,6 +67,19 @@ class Machine(Store):
         self.raised: Raise | None = None  # the latest exception
         self.caught: Value = None  # its ball, if it was caught
 
+    @property
+    def knows_the_program(self) -> bool:
+        """Whether it can tell which predicates exist and which are static.
+
+        `check` never can: whoever starts the program may have loaded or declared more.
+        """
+        return self.exact and self.state.fresh
+
+    def number_text(self, number: Value) -> str:
+        if type(number) is float and self.database.mentions_flag("float_format"):
+            raise unsupported("the flag float_format")
+        return print_number(number)
+
     def is_forced(self) -> bool:
         return self.alternative_above(0) is None
 
@@ -86,18 +102,18 @@ class Machine(Store):
             try:
                 if not self._run(goal, frame):
                     return
-            except PrologError as error:
-                goal, frame = self._recover(error)
+            except PrologError as thrown:
+                goal, frame = self._recover(thrown)
             else:
                 yield
                 goal = None
 
-    def _recover(self, error: PrologError) -> tuple[Goal, Frame]:
-        if error.ball is not self.caught or self.raised is None:  # else it is only passed on
-            self.raised = raised(error, self.goal, self.frame, self)
+    def _recover(self, thrown: PrologError) -> tuple[Goal, Frame]:
+        if thrown.ball is not self.caught or self.raised is None:  # else it is only passed on
+            self.raised = raised(thrown, self.goal, self.frame, self)
             if self.ports is not None:
                 self.ports.exception(self.raised)
-        ball = self.copy(error.ball)
+        ball = self.copy(thrown.ball)
         while self.choices:
             kind, mark, goal, frame, catch = self.choices[-1]
             if kind == CATCH and catch[2].value is None:
@@ -116,8 +132,10 @@ class Machine(Store):
     def _dynamic(self, procedure: Procedure) -> Procedure:
         name = procedure.dynamic
         assert name is not None
-        if name not in self.state.tables and not self.database.is_declared(name):
-            raise OutOfViewError("is not defined")
+        if name not in self.state.tables and not self.database.exists(name):
+            if self.knows_the_program and self.database.is_undefined(name):
+                raise error(["existence_error", "procedure", indicator_of(name)])
+            raise OutOfViewError("is not defined, unless by code that was not run")
         table = self.database.table(name, self.state)
         if table is None:
             raise IncompleteError("is dynamic, and its clauses are not known here")

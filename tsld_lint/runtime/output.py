@@ -28,7 +28,14 @@ def rendered(machine: Machine, value: Value, quoted: bool) -> str:
         return value
     term = rewrite(whole(machine, value, variable), _numbered_variable)
     notation = machine.database.program.notation
-    text = write_term(term, notation, quoted=quoted, spaced=False, limit=machine.room())
+    text = write_term(
+        term,
+        notation,
+        quoted=quoted,
+        spaced=False,
+        limit=machine.room(),
+        numbers=machine.number_text,
+    )
     machine.spend(len(text))
     return text
 

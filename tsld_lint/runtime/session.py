@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-import re
-from collections.abc import Callable, Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Sequence
 from typing import NamedTuple, TypeAlias
 
 from tsld_lint.program.model import Clause, Program
@@ -23,20 +22,13 @@ from tsld_lint.runtime.ports import Event, Ports
 from tsld_lint.runtime.sinks import Sink
 from tsld_lint.runtime.templates import FIRST_SLOT, Frame
 from tsld_lint.runtime.values import Ref, Unknown
-from tsld_lint.syntax.terms import Atom, Compound, Term, subterms, variables
+from tsld_lint.syntax.terms import Term, variables
 
 _NATIVES = {
     key: procedure
     for module in (arithmetic, control, formats, output, state, structures, text)
     for key, procedure in module.NATIVES.items()
 }
-_OTHER_SEMANTICS = (
-    r"set_prolog_flag\(\s*(iso|occurs_check|prefer_rationals|float_(?!format)\w+|max_\w+)\s*,"
-)
-_CHANGES_STATE = frozenset(
-    """assert asserta assertz retract retractall abolish erase nb_setval b_setval nb_linkval flag
-    set_flag consult ensure_loaded load_files use_module""".split()
-)
 
 
 class Query(NamedTuple):
@@ -99,7 +91,7 @@ class Run:
     def next(self, explained: bool = True) -> Ending:
         machine = self.machine
         try:
-            if flag := self.session.changed_flag:
+            if flag := self.session.database.changed_flag:
                 raise IncompleteError(f"may depend on the flag {flag}, which the program sets")
             for _ in self._answers:
                 return Succeeded()
@@ -122,50 +114,29 @@ class Session:
     def __init__(self, program: Program, exact: bool, avoided: Collection[Clause] = ()) -> None:
         self.program = program
         self.exact = exact
-        self.database = Database(program, _NATIVES, avoided)
+        self.database = Database(program, _NATIVES, avoided, alone=exact)
         # A loader may have changed the state, unless the user asks to start from this file.
         starts_here = exact or program.context.is_entry_point
         doubts = program.module.doubts
         self.state = State(starts_here and not doubts.unseen_code)
-        texts = (text for text in self.database.texts if "set_prolog_flag" in text)
-        found = next(filter(None, (re.search(_OTHER_SEMANTICS, text) for text in texts)), None)
-        self.changed_flag = found[1] if found else None
-        self._by_name: dict[str, list[Clause]] | None = None
 
     def keep(self, run: Run, ending: Ending) -> None:
         """Takes over the state that a directive leaves."""
-        if not isinstance(ending, Stopped | Halted):
+        if not all(map(self.database.is_loaded, run.entered)):
+            # It ran a clause that Prolog has not yet read.
+            if self.database.reach.may_change_state(run.query.goal):
+                self.state = State()
+        elif not isinstance(ending, Stopped | Halted):
             self.state = run.machine.state
         elif isinstance(ending, Stopped) and (
-            isinstance(ending.reason, OutOfViewError) or self.may_change_state(run.query.goal)
+            isinstance(ending.reason, OutOfViewError)
+            or self.database.reach.may_change_state(run.query.goal)
         ):
             self.state = State()
-
-    def may_change_state(self, goal: Term) -> bool:
-        """Whether the goal mentions, or leads to a clause that mentions, a way to do so."""
-        if self._by_name is None:
-            self._by_name = {}
-            for clause in (c for p in self.program.with_imports() for c in p.clauses):
-                if clause.predicate is not None:
-                    self._by_name.setdefault(clause.predicate.key[0], []).append(clause)
-        seen: set[str] = set()
-        pending = [goal]
-        while pending:
-            for name in _names(pending.pop()):
-                if name in _CHANGES_STATE:
-                    return True
-                if name not in seen:
-                    seen.add(name)
-                    pending += (clause.sentence.term for clause in self._by_name.get(name, ()))
-        return False
 
 
 def ran_out(ending: Ending) -> bool:
     return isinstance(ending, Stopped) and isinstance(ending.reason, OutOfStepsError)
-
-
-def _names(term: Term) -> Iterator[str]:
-    return (part.name for part in subterms(term) if isinstance(part, Atom | Compound))
 
 
 def _copied(original: State) -> State:

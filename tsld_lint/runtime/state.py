@@ -4,33 +4,53 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
+from tsld_lint.loadgraph.outline import USER
 from tsld_lint.runtime.code import Procedure, Rule
-from tsld_lint.runtime.database import TableName
-from tsld_lint.runtime.errors import IncompleteError, expected, unsupported
+from tsld_lint.runtime.database import TableName, indicator_of
+from tsld_lint.runtime.errors import IncompleteError, error, expected, unsupported
 from tsld_lint.runtime.machine import Machine
 from tsld_lint.runtime.natives import Answers, Natives
 from tsld_lint.runtime.store import Undo
 from tsld_lint.runtime.templates import abstracted, build, instance, template
 from tsld_lint.runtime.values import Ref, Unknown, Value, follow, is_compound
-from tsld_lint.syntax.terms import arguments
+from tsld_lint.syntax.terms import Indicator, arguments
 
 NATIVES = Natives()
 
 
-def _procedure(machine: Machine, module: str, head: Value) -> tuple[Procedure, Value]:
-    module, head = machine.unqualified([":", module, head])
+def _call(head: Value) -> tuple[Value, Indicator]:
     if type(head) not in (str, list):
         raise expected("callable", head)
     call = [head] if type(head) is str else head
     if call[0] in (":", "=>", "-->"):
         raise unsupported("this form of clause")
-    return machine.database.procedure(module, (str(call[0]), len(call) - 1)), call
+    return call, (str(call[0]), len(call) - 1)
 
 
-def _table_name(procedure: Procedure) -> TableName:
-    if procedure.dynamic is None:
+def _changed(machine: Machine, module: str, head: Value) -> tuple[TableName, Value]:
+    """The table that an assert or a retract of `head` changes, if Prolog allows that."""
+    database = machine.database
+    module, head = machine.unqualified([":", module, head])
+    call, key = _call(head)
+    static = database.static(module, key)
+    if static or database.program.dialect.is_protected(key):
+        if machine.knows_the_program and (
+            static is None
+            or (
+                static.module.name == module
+                and not static.open
+                and database.is_surely_static(static)
+            )
+        ):
+            culprit = indicator_of((module if static else USER, key))
+            raise error(["permission_error", "modify", "static_procedure", culprit])
+        raise IncompleteError("changes a predicate that may be static")
+    name = database.procedure(module, key).dynamic
+    if name is None:
         raise IncompleteError("changes a predicate that is not dynamic")
-    return procedure.dynamic
+    if machine.exact and not database.is_own_or_imported(module, name):
+        raise IncompleteError("changes a predicate that its module only inherits")
+    return name, call
 
 
 def _replace(machine: Machine, name: TableName, rules: Sequence[Rule]) -> None:
@@ -42,8 +62,9 @@ def _replace(machine: Machine, name: TableName, rules: Sequence[Rule]) -> None:
 def _add(machine: Machine, clause: Value, first: bool) -> bool:
     module, clause = machine.unqualified(clause)
     head, body = clause[1:] if is_compound(clause, ":-", 2) else (clause, "true")
-    procedure, call = _procedure(machine, module, head)
-    name = _table_name(procedure)
+    name, call = _changed(machine, module, head)
+    if type(follow(body)) not in (str, list, Ref, Unknown):
+        raise unsupported("a body that is not callable")
     table = machine.database.table(name, machine.state)
     if table is not None:
         before = machine.steps
@@ -70,14 +91,24 @@ def _asserta(machine: Machine, clause: Value) -> bool:
 @NATIVES("$clause/4")
 def _clause(machine: Machine, scope: Value, head: Value, body: Value, handle: Value) -> Answers:
     """The clauses for `head` in the module that qualifies `scope`."""
-    procedure, call = _procedure(machine, machine.unqualified(scope)[0], head)
+    database = machine.database
+    module, head = machine.unqualified([":", machine.unqualified(scope)[0], head])
+    call, key = _call(head)
+    procedure = database.procedure(module, key)
     name = procedure.dynamic
-    table = procedure if name is None else machine.database.table(name, machine.state)
+    is_protected = machine.traditional or database.mentions_flag("protect_static_code")
+    if is_protected and database.static(module, key):
+        raise IncompleteError("reads static clauses, which may be protected")
+    if name is not None and name not in machine.state.tables and not database.exists(name):
+        if machine.state.fresh and database.is_undefined(name):
+            return Answers(body, iter(()))
+        raise IncompleteError("reads clauses that are not known here")
+    table = procedure if name is None else database.table(name, machine.state)
     if table is None or table.internal or table.native:
         raise IncompleteError("reads clauses that are not known here")
     rules = table.rules
-    if len(call) > 1 and type(key := follow(call[1])) in (str, int, list):
-        rules, looked_at = table.candidates(key[0] if type(key) is list else key)
+    if len(call) > 1 and type(first := follow(call[1])) in (str, int, list):
+        rules, looked_at = table.candidates(first[0] if type(first) is list else first)
         machine.spend(looked_at >> 3)
 
     def clauses() -> Iterator[Value]:
@@ -92,9 +123,18 @@ def _clause(machine: Machine, scope: Value, head: Value, body: Value, handle: Va
     return Answers(["", ["", *call[1:]], body, handle], clauses())
 
 
+@NATIVES("$retracting/2")
+def _retracting(machine: Machine, scope: Value, head: Value) -> bool:
+    """SWI-Prolog's `retract/1` makes an undefined predicate dynamic."""
+    name, _ = _changed(machine, machine.unqualified(scope)[0], head)
+    if not machine.traditional:
+        machine.database.table(name, machine.state)
+    return True
+
+
 @NATIVES("$erase/3")
 def _erase(machine: Machine, scope: Value, head: Value, rule: Value) -> bool:
-    name = _table_name(_procedure(machine, machine.unqualified(scope)[0], head)[0])
+    name, _ = _changed(machine, machine.unqualified(scope)[0], head)
     rules = list(machine.state.tables[name].rules)
     if rule in rules:
         rules.remove(rule)
@@ -105,8 +145,8 @@ def _erase(machine: Machine, scope: Value, head: Value, rule: Value) -> bool:
 @NATIVES("$cleared/1")
 def _cleared(machine: Machine, head: Value) -> bool:
     """Does `retractall/1` if that takes no search: the table is emptied, or is unknown."""
-    procedure, call = _procedure(machine, *machine.unqualified(head))
-    name, args = _table_name(procedure), list(map(follow, call[1:]))
+    name, call = _changed(machine, *machine.unqualified(head))
+    args = list(map(follow, call[1:]))
     if all(type(arg) is Ref for arg in args) and len(set(args)) == len(args):
         machine.database.table(name, machine.state)
         _replace(machine, name, ())
@@ -146,7 +186,10 @@ def _getval(machine: Machine, key: Value, value: Value) -> bool:
 def _get_flag(machine: Machine, key: Value, value: Value) -> bool:
     found = machine.state.variables.get(("flag", _key(key)))
     if found is None:
-        found = 0 if machine.state.fresh else Unknown()
+        is_unset = machine.state.fresh and not any(
+            map(machine.database.reach.is_changed_elsewhere, ("flag", "set_flag", "gensym"))
+        )
+        found = 0 if is_unset else Unknown()
     if type(found) is Unknown and machine.exact:
         raise IncompleteError("reads a flag that is not known here")
     return machine.unify(value, found)

@@ -12,7 +12,16 @@ from tsld_lint.runtime.database import State
 from tsld_lint.runtime.entries import Directive, entry_goal, has_fallback, is_test
 from tsld_lint.runtime.faults import Raise, Wrong
 from tsld_lint.runtime.origins import origins, witnesses
-from tsld_lint.runtime.session import Ending, Failed, Query, Run, Session, Stopped, ran_out
+from tsld_lint.runtime.session import (
+    Ending,
+    Failed,
+    Query,
+    Run,
+    Session,
+    Stopped,
+    Succeeded,
+    ran_out,
+)
 from tsld_lint.syntax.terms import match
 
 # In the first round an entry gets this fraction of an equal share. Most end well within it.
@@ -40,7 +49,7 @@ def survey(
     left = work.steps
     for query in queries:
         with contained(query):
-            work.attempt(Query(query, query.body), steps)
+            work.attempt(Query(query, query.body), steps, every_answer=True)
     work.steps = left
     work.explore(clauses)
     return work.findings
@@ -61,10 +70,10 @@ class _Survey:
 
     def load(self, directives: Sequence[Directive]) -> None:
         session = self.session
-        for clause, goal, is_deferred, is_main in directives:
-            session.database.directive = None if is_deferred else clause
+        for clause, goal, loaded_to, is_main in directives:
+            session.database.loaded_to = loaded_to
             if clause.opaque or clause.conditional:
-                if session.may_change_state(goal):
+                if session.database.reach.may_change_state(goal):
                     session.state = State()
                 continue
             with contained(clause):
@@ -73,7 +82,7 @@ class _Survey:
                     self.covered.add(self.main)  # it is not meant to start from what it leaves
                 if not is_main:
                     session.keep(run, ending)
-        session.database.directive = None
+        session.database.loaded_to = None
 
     def explore(self, clauses: Sequence[Clause]) -> None:
         loaded = self.session.state
@@ -108,9 +117,12 @@ class _Survey:
             state.is_private = is_private
         return state
 
-    def attempt(self, query: Query, steps: int) -> tuple[Run, Ending]:
+    def attempt(self, query: Query, steps: int, every_answer: bool = False) -> tuple[Run, Ending]:
         run = Run(self.session, query, steps)
         ending = run.next(explained=False)
+        answered = isinstance(ending, Succeeded)
+        while every_answer and isinstance(ending, Succeeded):
+            ending = run.next(explained=False)
         run.machine.undo(0)
         self.steps -= steps - max(run.machine.steps, 0)
         if run.machine.caught is None and (not isinstance(ending, Stopped) or ran_out(ending)):
@@ -118,7 +130,7 @@ class _Survey:
         fault: Raise | Wrong | None = None
         if isinstance(ending, Raise) and ending.is_type_error:
             fault = ending
-        elif isinstance(ending, Failed):
+        elif isinstance(ending, Failed) and not answered:
             # To watch ports is slow, so only a run that has failed is run again to see why.
             verdict = Run(self.session, query, 2 * steps).judge().next(explained=False)
             fault = verdict.wrong if isinstance(verdict, Failed) else None

@@ -9,7 +9,6 @@ from tsld_lint.runtime.errors import error, expected, integer, natural, unknown_
 from tsld_lint.runtime.machine import Machine
 from tsld_lint.runtime.natives import Answers, Natives
 from tsld_lint.runtime.values import NIL, Ref, Text, Unknown, Value, follow, is_cell, list_of
-from tsld_lint.syntax.writer import write_number
 
 NATIVES = Natives()
 _CHARACTERS_PER_CELL = 4
@@ -40,7 +39,7 @@ def atomic_text(machine: Machine, value: Value, kind: str = "atomic") -> str:
     elif type(value) is Text:
         text = value.value
     elif type(value) in (int, float):
-        text = write_number(value)
+        text = machine.number_text(value)
     elif value is NIL:
         raise unsupported("[] as text")
     else:
@@ -136,7 +135,7 @@ def _atom_number(machine: Machine, atom: Value, number: Value) -> bool:
     if type(atom) is Ref:
         if type(number) not in (int, float):
             raise expected("number", number)
-        return machine.unify(atom, write_number(number))
+        return machine.unify(atom, machine.number_text(number))
     if type(atom) not in (str, Text):
         raise expected("atom", atom) if type(number) is Ref else unsupported("this mode")
     found = _number(atomic_text(machine, atom))
@@ -148,7 +147,7 @@ def _number_string(machine: Machine, number: Value, string: Value) -> bool:
     if type(string) is Ref:
         if type(number) not in (int, float):
             raise expected("number", number)
-        return machine.unify(string, Text(write_number(number)))
+        return machine.unify(string, Text(machine.number_text(number)))
     if type(string) is not Text:
         raise unsupported("other text than a string here")
     found = _number(string.value)
@@ -296,6 +295,21 @@ def _split_string(
         found.append(Text(text[start:end].strip(pad)))
         start = end + 1
     return machine.unify(parts, list_of(found))
+
+
+@NATIVES("normalize_space/2")
+def _normalize_space(machine: Machine, target: Value, source: Value) -> bool:
+    text = any_text(machine, source)
+    makers: dict[str, Maker] = {"atom": str, "string": Text, "codes": codes, "chars": chars}
+    if (
+        not text.isascii()
+        or type(target) is not list
+        or len(target) != 2
+        or target[0] not in makers
+    ):
+        raise unsupported("the locale, or this kind of output")
+    words = re.findall(r"[^ \t-\r]+", text)
+    return _matches(machine, follow(target[1]), " ".join(words), makers[target[0]])
 
 
 @NATIVES("$character/2")

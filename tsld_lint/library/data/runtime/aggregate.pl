@@ -15,3 +15,13 @@ aggregate_all(_, _, _) :- '$unsupported'('this aggregation').
     (   member(N-_, Pairs), \+ number(N) -> '$unsupported'('extremes of what are not numbers')
     ;   sort(1, Order, Pairs, [Value-Witness|_])
     ).
+
+aggregate(Spec, _, _) :- var(Spec), !, '$expected'(callable, Spec).
+aggregate(count, G, N) :- !, bagof(x, G, Xs), length(Xs, Count), N = Count.
+aggregate(bag(T), G, Bag) :- !, bagof(T, G, Bag).
+aggregate(set(T), G, Set) :- !, setof(T, G, Set).
+aggregate(Spec, G, Result) :-
+    (   Spec =.. [Name|Parts], length(Parts, N), memberchk(Name/N, [sum/1, max/1, min/1, max/2, min/2])
+    ->  bagof(Parts, G, Rows), aggregate_all(Spec, member(Parts, Rows), Result)
+    ;   '$unsupported'('this aggregation')
+    ).

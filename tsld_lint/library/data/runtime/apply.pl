@@ -30,3 +30,13 @@ foldl(G, As, Bs, V0, V) :- '$fold'(As, Bs, G, V0, V).
 '$fold'([A|As], G, V0, V) :- call(G, A, V0, V1), '$fold'(As, G, V1, V).
 '$fold'([], [], _, V, V).
 '$fold'([A|As], [B|Bs], G, V0, V) :- call(G, A, B, V0, V1), '$fold'(As, Bs, G, V1, V).
+foldl(G, As, Bs, Cs, V0, V) :- '$fold'(As, Bs, Cs, G, V0, V).
+'$fold'([], [], [], _, V, V).
+'$fold'([A|As], [B|Bs], [C|Cs], G, V0, V) :- call(G, A, B, C, V0, V1), '$fold'(As, Bs, Cs, G, V1, V).
+foldl(G, As, Bs, Cs, Ds, V0, V) :- '$fold'(As, Bs, Cs, Ds, G, V0, V).
+'$fold'([], [], [], [], _, V, V).
+'$fold'([A|As], [B|Bs], [C|Cs], [D|Ds], G, V0, V) :-
+    call(G, A, B, C, D, V0, V1), '$fold'(As, Bs, Cs, Ds, G, V1, V).
+scanl(G, As, V0, [V0|Vs]) :- '$scan'(As, G, V0, Vs).
+'$scan'([], _, _, []).
+'$scan'([A|As], G, V0, [V|Vs]) :- call(G, A, V0, V), '$scan'(As, G, V, Vs).

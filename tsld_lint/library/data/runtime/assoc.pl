@@ -54,3 +54,8 @@ assoc_to_values(A, Vs) :- assoc_to_list(A, Pairs), pairs_values(Pairs, Vs).
 gen_assoc(K, A, V) :- '$assoc'(A), assoc_to_list(A, Pairs), member(K-V, Pairs).
 min_assoc(A, K, V) :- '$assoc'(A), assoc_to_list(A, [K-V|_]).
 max_assoc(A, K, V) :- '$assoc'(A), assoc_to_list(A, Pairs), last(Pairs, K-V).
+
+map_assoc(G, A) :- '$assoc'(A), assoc_to_values(A, Vs), maplist(G, Vs).
+map_assoc(G, A, B) :- '$assoc'(A), '$map'(A, G, B).
+'$map'(t, _, t).
+'$map'(t(K, V, B, L, R), G, t(K, W, B, L1, R1)) :- '$map'(L, G, L1), call(G, V, W), '$map'(R, G, R1).

@@ -85,3 +85,4 @@ min_member(Min, Xs) :- sort(0, @=<, Xs, [Min|_]).
 numlist(Low, High, Ns) :-
     must_be(integer, Low), must_be(integer, High), Low =< High,
     findall(N, between(Low, High, N), Ns).
+selectchk(X, Xs, Y, Ys) :- select(X, Xs, Y, Ys), !.

@@ -21,3 +21,10 @@ ord_disjoint(A, B) :- '$compare_sets'(A, B, _, []).
     ;   B = [Y|Ys], Y == X -> Both = [X|More], '$walk'(Xs, Ys, Only, More)
     ;   Only = [X|More], '$walk'(Xs, B, More, Both)
     ).
+
+ord_intersect(A, B) :- '$compare_sets'(A, B, _, [_|_]).
+ord_intersection(A, B, Both, OnlyB) :- '$compare_sets'(B, A, OnlyB, Both).
+ord_union(A, B, Union, New) :- ord_union(A, B, Union), ord_subtract(B, A, New).
+ord_symdiff(A, B, Either) :- ord_subtract(A, B, As), ord_subtract(B, A, Bs), ord_union(As, Bs, Either).
+ord_selectchk(X, Set, Less) :- ord_memberchk(X, Set), ord_del_element(Set, X, Less).
+ord_seteq(A, B) :- A == B.

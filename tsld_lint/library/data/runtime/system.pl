@@ -50,7 +50,7 @@ clause(Head, Body) :- '$clause'(Head, Head, Body, _).
 retract(Clause) :-
     strip_module(Clause, _, Plain),
     ( nonvar(Plain), Plain = (Head :- Body) -> true ; Head = Plain, Body = true ),
-    '$clause'(Clause, Head, Body, Rule), '$erase'(Clause, Head, Rule).
+    '$retracting'(Clause, Head), '$clause'(Clause, Head, Body, Rule), '$erase'(Clause, Head, Rule).
 retractall(Head) :-
     ( '$cleared'(Head) -> true ; \+ ( '$clause'(Head, Head, _, Rule), '$erase'(Head, Head, Rule), fail ) ).
 flag(Key, Old, New) :- '$get_flag'(Key, Old), ( atom(New) -> V = New ; V is New ), '$set_flag'(Key, V).
@@ -94,7 +94,18 @@ code_type(Char, Type) :- '$character'(Char, C), '$class'(Type, C, code).
 '$class'(graph, C, _) :- !, C > 32, C < 127.
 '$class'(punct, C, _) :- !, code_type(C, graph), \+ code_type(C, alnum).
 '$class'(end_of_line, C, _) :- !, memberchk(C, [10, 13]).
+'$class'(ascii, _, _) :- !.
+'$class'(cntrl, C, _) :- !, ( C < 32 -> true ; C =:= 127 ).
+'$class'(newline, C, _) :- !, C =:= 10.
+'$class'(period, C, _) :- !, memberchk(C, `.!?`).
+'$class'(quote, C, _) :- !, memberchk(C, [34, 39, 96]).
+'$class'(xdigit(W), C, _) :-
+    !, once(( nth0(N, `0123456789abcdef`, C) ; nth0(N, `0123456789ABCDEF`, C) )), W = N.
+'$class'(upper(Lower), C, Kind) :- !, code_type(C, upper), L is C + 32, '$as'(Kind, L, Lower).
+'$class'(lower(Upper), C, Kind) :- !, code_type(C, lower), U is C - 32, '$as'(Kind, U, Upper).
 '$class'(_, _, _) :- '$unsupported'('this class of characters').
+'$as'(Kind, C, Given) :-
+    ( nonvar(Given) -> '$character'(Given, C) ; Kind == code -> Given = C ; char_code(Given, C) ).
 
 % These always succeed, so `check` goes on with the numbers unknown. `run` stops at them.
 get_time(T) :- '$outside'([T]).
@@ -106,3 +117,25 @@ statistics(Key, Value) :-
     ;   '$unsupported'('this statistic')
     ).
 garbage_collect.
+
+unify_with_occurs_check(A, B) :-
+    (   var(A) -> ( A == B -> true ; term_variables(B, Vs), \+ ( member(V, Vs), V == A ), A = B )
+    ;   var(B) -> unify_with_occurs_check(B, A)
+    ;   compound(A), compound(B)
+    ->  compound_name_arguments(A, Name, As), compound_name_arguments(B, Name, Bs),
+        maplist(unify_with_occurs_check, As, Bs)
+    ;   A = B
+    ).
+?=(A, B) :- ( A == B -> true ; A \= B ).
+term_variables(T, Vs, Tail) :- term_variables(T, Found), append(Found, Tail, Vs).
+nonground(T, V) :- term_variables(T, [V|_]).
+with_mutex(Mutex, G) :- ( atom(Mutex) -> once(G) ; '$unsupported'('anonymous mutexes') ).
+get_flag(Key, V) :- '$get_flag'(Key, V).
+set_flag(Key, V) :-
+    ( ( atom(V) ; number(V) ) -> '$set_flag'(Key, V) ; '$unsupported'('a flag of this type') ).
+atom_to_term(A, T, Bindings) :-
+    '$read'(A, Read), ( ground(Read) -> T = Read, Bindings = [] ; '$unsupported'('names of variables') ).
+atomic_concat(A, B, Both) :- atomic_list_concat([A, B], Both).
+atomics_to_string(Parts, S) :- atomics_to_string(Parts, '', S).
+atomics_to_string(Parts, Separator, S) :-
+    atomic_list_concat(Parts, Separator, Atom), atom_string(Atom, S).

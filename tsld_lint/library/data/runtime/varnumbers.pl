@@ -1,0 +1,3 @@
+% library(varnumbers), for the machine.
+
+numbervars(T) :- numbervars(T, 0, _).
