@@ -31,7 +31,7 @@ FACTS = "p(1).\np(2).\nq(a).\n"
         ("t :- write(x), !.\nt :- q(1).", "t", "incomplete incomplete"),
         ("t :- !, write(x).\nt :- q(1).", "t", "incomplete"),
         ("t :- write(x).\nt :- q(1).", "t", "incomplete wrong"),
-        ("t :- (var(_) -> true ; !).\nt.", "t", "incomplete incomplete incomplete"),
+        ("t :- (write(x) -> true ; !).\nt.", "t", "incomplete incomplete incomplete"),
         ("t :- write(x), !.\nt.", "t ; true", "incomplete incomplete success"),
         ("t :- fail, write(x), !.\nt.", "t", "incomplete success"),
     ],
@@ -47,7 +47,7 @@ def test_control(clauses, query, expected):
         (":- dynamic p/1.\np(1).", "p(a)", "p/1 is dynamic"),
         (":- multifile p/1.\np(1).", "p(a)", "not in view"),
         ("", "nowhere(1)", "nowhere/1 is not defined"),
-        ("", "X is 1", "is/2"),
+        ("", "X is Y", "is/2"),
         ("", "X", "variable"),
         ("", "1", "not callable"),
         ("p(1) => true.", "p(a)", "=>"),
@@ -62,7 +62,43 @@ def test_what_is_not_modelled_is_incomplete(program, query, reason, semantics):
     assert reason in tree.reasons[0]
 
 
-@pytest.mark.parametrize("query", ["!", "fail", "p(1) ; p(a)", "\\+ p(a)", "call(p, a)"])
+LENGTH = "len([], 0).\nlen([_|T], N) :- len(T, M), N is M + 1.\n"
+FACTORIAL = "f(0, 1).\nf(N, F) :- N > 0, M is N - 1, f(M, G), F is N * G.\n"
+
+
+@pytest.mark.parametrize(
+    ("clauses", "query", "expected"),
+    [
+        (LENGTH, "len([a, b], 2)", "false false success false"),
+        (FACTORIAL, "f(2, 2)", "false false success false"),
+        ("", "p(X), X > 1", "false success"),
+        ("", "1.0 is 1", "false"),
+        ("", "a is 1", "wrong"),
+        ("", "q(X), X > 1", "wrong"),
+        ("", "q(X), number(X), X > 1", "false"),
+        ("", "X = f(Y), X == f(Y), X \\== f(_), a @< X, var(Y)", "success"),
+        ("", "X = f(X), compound(X)", "success"),
+        ("", "q(X), (X > 1 -> true ; true)", "wrong incomplete"),
+        ("", "X = f(X), ground(X)", "incomplete"),
+        ("", "_ is 1 / 0", "incomplete"),
+        ("", "_ is random(3)", "incomplete"),
+        ("", "_ @< _", "incomplete"),
+        ("is_list(mine).", "is_list(mine)", "success"),
+        (":- set_prolog_flag(prefer_rationals, true).", "0.5 is 1 / 2", "incomplete"),
+    ],
+)
+def test_evaluation(clauses, query, expected):
+    assert leaves(tree_of(FACTS + clauses, query, "prolog")) == expected.split()
+
+
+def test_an_evaluated_answer():
+    tree = tree_of(LENGTH, "len([a, b], N), X is 10.0**15", "prolog")
+    assert "N = 2, X = 1.0e+15" in [node.detail for node in tree.nodes]
+
+
+@pytest.mark.parametrize(
+    "query", ["X is 1", "1 < 2", "atom(a)", "!", "fail", "p(1) ; p(a)", "\\+ p(a)", "call(p, a)"]
+)
 def test_the_paper_has_no_control(query):
     assert leaves(tree_of(FACTS, query)) == ["incomplete"]
 

@@ -9,6 +9,7 @@ from tsld_lint.program.queries import read_queries
 from tsld_lint.rules.check import Checker
 from tsld_lint.rules.options import Options
 from tsld_lint.rules.paper import paper_diagnostics
+from tsld_lint.runtime.tree_goals import MachineEvaluator
 from tsld_lint.syntax.reader import read_term
 from tsld_lint.syntax.source import Source
 from tsld_lint.tsld.equations import solve_equation
@@ -39,7 +40,7 @@ def asked(program, text):
 def tree_of(program, query=None, semantics="paper", steps=2_000):
     program = load(program) if isinstance(program, str) else program
     goal = generic_query(program) if query is None else asked(program, query)
-    return build_tree(goal, Semantics(semantics), steps)
+    return build_tree(goal, Semantics(semantics), steps, evaluator=MachineEvaluator())
 
 
 def leaves(tree):

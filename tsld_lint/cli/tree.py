@@ -14,6 +14,7 @@ from tsld_lint.project.errors import LintError
 from tsld_lint.report.trees import Picture, render_dot, render_json, render_mermaid, render_text
 from tsld_lint.rules.check import Checker
 from tsld_lint.rules.options import Options
+from tsld_lint.runtime.tree_goals import MachineEvaluator
 from tsld_lint.tsld.goals import generic_query
 from tsld_lint.tsld.tree import DRAWN_DEPTH, build_tree
 from tsld_lint.tsld.unification import Semantics
@@ -61,7 +62,9 @@ def command(
     for problem in program.problems:
         tell(described(problem))
     goal = generic_query(program) if query is None else _one_query(query, program)
-    tree = build_tree(goal, Semantics(options.semantics), steps or options.tree_steps, depth)
+    tree = build_tree(
+        goal, Semantics(options.semantics), steps or options.tree_steps, depth, MachineEvaluator()
+    )
     picture = Picture(tree, program)
     if format_name == "text":
         click.echo(render_text(picture, standard_output().encoding), nl=False)

@@ -12,6 +12,7 @@ from tsld_lint.syntax.terms import Atom, Term, arguments, indicator, match
 from tsld_lint.tsld.bindings import Frame, Substitution, Value
 from tsld_lint.tsld.budget import VISITS_PER_STEP, Budget, BudgetSpentError
 from tsld_lint.tsld.callees import Callees
+from tsld_lint.tsld.evaluation import Evaluator, Outcome
 from tsld_lint.tsld.goals import CONDITIONALS, DISJUNCTIONS, NO_CUT, Commit, Goal, parts_that_cut
 from tsld_lint.tsld.truth import Truth
 from tsld_lint.tsld.unification import Clash, Semantics, unify
@@ -19,6 +20,7 @@ from tsld_lint.tsld.unification import Clash, Semantics, unify
 BUDGET_SPENT = "the step budget is spent"
 TOO_DEEP = "the step budget does not reach deeper"
 _MAY_BE_CUT = "an undecided branch may cut this one off"
+_AFTER_ERROR = "Prolog raises an error before it reaches this branch"
 _FIRST_DEPTH = 8
 _FAIL = Atom("fail")
 
@@ -42,6 +44,7 @@ class Branch(Enum):
     IF = "if"
     ELSE = "else"
     SKIP = "skip"
+    EVALUATE = "eval"
 
 
 _PAPER_BRANCHES = {("true", 0): (Branch.TRUE,), ("=", 2): (Branch.UNIFY,)}
@@ -66,6 +69,7 @@ class Node(NamedTuple):
     leaf: Leaf | None = None
     clash: Clash | None = None  # if that step gave `false` or `wrong`
     reason: str = ""  # why it is incomplete
+    detail: str = ""  # the type error, if an evaluation was wrong
 
 
 class _Choice:
@@ -88,10 +92,11 @@ class _Choice:
 class Resolution:
     """What the searches of one program share."""
 
-    def __init__(self, semantics: Semantics) -> None:
+    def __init__(self, semantics: Semantics, evaluator: Evaluator | None = None) -> None:
         self.semantics = semantics
         self.callees = Callees(semantics)
         self.branches = _PAPER_BRANCHES if semantics is Semantics.PAPER else _PROLOG_BRANCHES
+        self.evaluator = evaluator if semantics is Semantics.PROLOG else None
         self.cutting: set[Term] = set()
         self._scanned: set[Clause] = set()
 
@@ -131,6 +136,8 @@ class Search:
         self._substitution = Substitution(budget)
         self._choices: list[_Choice] = []
         self._safe = NO_CUT  # choices from here on may have been cut by an undecided branch
+        self._raised = False
+        self._outcome = Outcome(None)  # of the goal that was opened last, if it is evaluated
 
     def nodes(self, root: Frame) -> Iterator[Node]:
         choices = self._choices
@@ -145,6 +152,9 @@ class Search:
             self._substitution.undo(choice.mark)
             via = choice.alternatives[choice.tried]
             choice.tried += 1
+            if self._raised:
+                yield self._abandoned(choice, via, _AFTER_ERROR)
+                continue
             if len(choices) > self._safe:
                 yield self._abandoned(choice, via, _MAY_BE_CUT)
                 continue
@@ -207,6 +217,12 @@ class Search:
             if key in DISJUNCTIONS and indicator(arguments(goal.term)[0]) in CONDITIONALS:
                 return atom, (Branch.IF, Branch.ELSE)
             return atom, self._resolution.branches[key]
+        evaluator = self._resolution.evaluator
+        if evaluator and (outcome := evaluator.outcome(atom, self._substitution)):
+            if outcome.truth is None and not failed:
+                return outcome.detail
+            self._outcome = outcome
+            return atom, (Branch.EVALUATE,)
         call = self._resolution.callees.find(atom, self._substitution)
         if isinstance(call, str):
             return call
@@ -236,6 +252,8 @@ class Search:
         if branch is Branch.UNIFY:
             if clash := self._unify(choice, (args[0], goal.frame), (args[1], goal.frame)):
                 return _clashed(choice, branch, clash)
+        elif branch is Branch.EVALUATE:
+            return self._evaluated(choice)
         elif branch is Branch.FAIL:
             return _child(choice, branch, rest)._replace(failed=True)
         elif branch is Branch.CUT:
@@ -249,6 +267,22 @@ class Search:
         elif branch is Branch.IF:
             rest = self._condition(goal)
         return _child(choice, branch, rest)
+
+    def _evaluated(self, choice: _Choice) -> Node:
+        goal, (truth, detail, number) = choice.goal, self._outcome
+        node = _child(choice, Branch.EVALUATE, None)
+        if truth is Truth.WRONG:
+            self._raised = not node.failed
+            return node._replace(leaf=Leaf.WRONG, detail=detail)
+        if truth is not Truth.TRUE:
+            # A test guards what follows it, so the derivation ends. It also does if `false` has
+            # forgotten the bindings that the goal needs.
+            return node._replace(failed=True)
+        if number is not None:
+            left = arguments(goal.term)[0], goal.frame
+            if clash := self._unify(choice, left, (number, goal.frame)):
+                return _clashed(choice, Branch.EVALUATE, clash)
+        return node._replace(goals=goal.rest)
 
     def _condition(self, goal: Goal) -> Goal:
         term = goal.term

@@ -18,7 +18,7 @@ from tsld_lint.syntax.terms import (
     rewrite,
     variables,
 )
-from tsld_lint.syntax.writer import write_atom, write_term
+from tsld_lint.syntax.writer import print_number, write_atom, write_term
 from tsld_lint.tsld.bindings import Frame, Value
 from tsld_lint.tsld.truth import Truth
 from tsld_lint.tsld.unification import Clash, Semantics, type_name
@@ -35,7 +35,9 @@ _BARE = -1
 def write_value(
     value: Value, notation: Notation, width: int = _TERM_WIDTH, priority: int = ARGUMENT_PRIORITY
 ) -> str:
-    return write_term(instance(value, width), notation, priority=priority, limit=width)
+    return write_term(
+        instance(value, width), notation, priority=priority, limit=width, numbers=print_number
+    )
 
 
 def write_types(goal: Value, notation: Notation) -> str:

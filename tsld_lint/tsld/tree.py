@@ -22,6 +22,7 @@ from tsld_lint.tsld.derivation import (
     Search,
     depth_limits,
 )
+from tsld_lint.tsld.evaluation import Evaluator
 from tsld_lint.tsld.goals import Commit, Goal
 from tsld_lint.tsld.instances import ELLIPSIS, OPERAND_PRIORITY, write_clash, write_value
 from tsld_lint.tsld.unification import Semantics
@@ -55,10 +56,14 @@ class Tree(NamedTuple):
 
 
 def build_tree(
-    query: Clause, semantics: Semantics, steps: int, drawn_depth: int = DRAWN_DEPTH
+    query: Clause,
+    semantics: Semantics,
+    steps: int,
+    drawn_depth: int = DRAWN_DEPTH,
+    evaluator: Evaluator | None = None,
 ) -> Tree:
     """The whole tree if it has at most `steps` steps, and otherwise the top of it."""
-    resolution = Resolution(semantics)
+    resolution = Resolution(semantics, evaluator)
     depth = _affordable_depth(query, resolution, steps)
     root = Frame(query)
     nodes: list[DrawnNode] = []
@@ -132,7 +137,7 @@ def _drawn(node: Node, root: Frame, query: Clause, semantics: Semantics) -> Draw
     text = _joined(_goal_texts(node.goals, notation))
     if text and node.failed:
         text = f"false, {text}"
-    detail = node.reason
+    detail = node.reason or node.detail
     if node.leaf is Leaf.SUCCESS:
         detail = _joined(_answer_texts(root, query))
     elif node.clash and not detail:
