@@ -111,7 +111,7 @@ class LoadGraph:
                 yield Edge(path, load, load.spec and self.search.find(path, load.spec))
 
     def _add_starts(self, starts: Sequence[Start]) -> None:
-        """A configured entry point goes on to load each file in its folder that nothing else does."""
+        """A configured entry point also loads each file in its folder that nothing else does."""
         others = [
             path
             for path, edges in self.loaders.items()

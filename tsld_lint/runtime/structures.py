@@ -194,8 +194,8 @@ def _is_settable(machine: Machine, place: Value, term: Value) -> bool:
         raise unsupported("assignment to what is not compound")
     if not 0 < natural(place) < len(term):
         return False
-    # In SWI-Prolog an unbound argument is the variable itself, so its other uses change too.
-    if machine.database.share or type(follow(term[place])) is Ref:
+    # In SWI-Prolog a variable may live in the argument, bound or not, so its other uses change too.
+    if machine.database.share or type(term[place]) is Ref:
         raise unsupported("this use of destructive assignment")
     return True
 
