@@ -1,24 +1,55 @@
-"""Source flows one way: a package imports only from those above it."""
+"""Source flows one way, between packages and between files, and a class name means one thing."""
 
 import ast
+from collections import Counter
 from pathlib import Path
 
 import tsld_lint
+from tsld_lint.components import components
+from tsld_lint.rules.catalogue import RULES
 
 LAYERS = """
-    components syntax dialects loadgraph program library tsld inference
-    runtime rules report project cli
+    version components errors syntax diagnostic dialects loadgraph program types library tsld
+    bodies inference runtime rules report config driver __init__ cli __main__
 """.split()
+ROOT = Path(tsld_lint.__file__).parent
+TREES = {
+    path.relative_to(ROOT).with_suffix("").parts: ast.parse(path.read_text(encoding="utf-8"))
+    for path in ROOT.rglob("*.py")
+}
+
+
+def imported_by(file):
+    """Also inside functions, and under `TYPE_CHECKING`."""
+    for node in ast.walk(TREES[file]):
+        if isinstance(node, ast.ImportFrom) and node.module.startswith("tsld_lint"):
+            module = tuple(node.module.split(".")[1:])
+            for alias in node.names:
+                choices = (*module, alias.name), module, (*module, "__init__")
+                yield next(choice for choice in choices if choice in TREES)
 
 
 def test_no_package_imports_from_one_below_it():
-    root = Path(tsld_lint.__file__).parent
-    imports = [
-        (layer, node.module.split(".")[1], path.name)
-        for layer in LAYERS
-        for path in (root / layer).glob("*.py")
-        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8")))
-        if isinstance(node, ast.ImportFrom) and node.module.startswith("tsld_lint.")
-    ]
+    imports = [(file, other) for file in TREES for other in imported_by(file)]
     assert len(imports) > 100
-    assert [i for i in imports if LAYERS.index(i[1]) > LAYERS.index(i[0])] == []
+    assert [(a, b) for a, b in imports if LAYERS.index(b[0]) > LAYERS.index(a[0])] == []
+
+
+def test_no_files_import_each_other():
+    assert [group for group in components(TREES, imported_by) if len(group) > 1] == []
+
+
+def test_types_need_nothing_but_terms_and_the_dialects():
+    used = {other[0] for file in TREES if file[0] == "types" for other in imported_by(file)}
+    assert used == {"types", "syntax", "dialects"}
+
+
+def test_no_two_public_classes_have_one_name():
+    classes = (node for tree in TREES.values() for node in tree.body if type(node) is ast.ClassDef)
+    counts = Counter(node.name for node in classes if not node.name.startswith("_"))
+    assert [name for name, count in counts.items() if count > 1] == []
+
+
+def test_each_rule_is_found_under_its_own_name():
+    names = {file[1] for file in TREES if file[0] == "rules"}
+    assert {rule.replace("-", "_") for rule in RULES} <= names

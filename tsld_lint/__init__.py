@@ -6,11 +6,11 @@ import os
 from collections.abc import Iterable, Sequence
 from typing import TypedDict, Unpack
 
-from tsld_lint.project.errors import LintError
-from tsld_lint.rules.diagnostic import Diagnostic, Edit, Level, Location
+from tsld_lint.diagnostic import Diagnostic, Edit, Level, Location
+from tsld_lint.errors import LintError
 from tsld_lint.syntax.source import Source
+from tsld_lint.version import __version__ as __version__
 
-__version__ = "0.1.0"
 __all__ = [
     "Diagnostic",
     "Edit",
@@ -69,9 +69,9 @@ def check_source(
 
 
 def _check(paths: list[str], sources: list[Source], flags: Flags) -> list[Diagnostic]:
-    from tsld_lint.project.configuration import Configuration
-    from tsld_lint.project.run import check_project
-    from tsld_lint.project.settings import Layer, dialect_name, rule_set, semantics_name
+    from tsld_lint.config.configuration import Configuration
+    from tsld_lint.config.settings import Layer, dialect_name, rule_set, semantics_name
+    from tsld_lint.driver.run import check_project
 
     for name, value in flags.items():
         if name not in Flags.__annotations__:

@@ -10,10 +10,10 @@ from command_line import workspace as workspace
 from tsld_lint import __version__
 from tsld_lint.cli.inputs import load_source
 from tsld_lint.cli.main import main
-from tsld_lint.project import roots
-from tsld_lint.project.errors import LintError
+from tsld_lint.driver import roots
+from tsld_lint.driver.checker import Checker
+from tsld_lint.errors import LintError
 from tsld_lint.rules.catalogue import RULES, page
-from tsld_lint.rules.check import Checker
 
 
 @pytest.fixture(autouse=True)

@@ -19,7 +19,7 @@ STALLING = """
 import os, sys
 from tsld_lint.cli import explain
 from tsld_lint.cli.main import main
-from tsld_lint.rules.check import Checker
+from tsld_lint.driver.checker import Checker
 
 def stall(*_, **__):
     os.write(1, b"started\\n")

@@ -3,17 +3,17 @@
 import subprocess
 from pathlib import Path
 
-from tsld_lint.inference.verdicts import Verdict
+from tsld_lint.config.options import Options
+from tsld_lint.driver.checker import Checker
 from tsld_lint.library import tables
-from tsld_lint.rules.check import Checker
-from tsld_lint.rules.options import Options
 from tsld_lint.syntax.reader import read_term
 from tsld_lint.syntax.source import Source
 from tsld_lint.syntax.terms import indicator
 from tsld_lint.syntax.writer import write_atom
 
-SIGNATURES = Path(tables.__file__).parent / "data" / "signatures"
-TABLES = ("system/terms", "system/text", "system/numbers", "lists", "pairs", "ordsets")
+SIGNATURES = Path(tables.__file__).parent / "data" / "modules"
+TABLES = [f"system/signatures/{topic}" for topic in ("terms", "text", "numbers")]
+TABLES += [f"{module}/signatures" for module in ("lists", "pairs", "ordsets")]
 NOT_IN_TABLES = """
     atom/1 number/1 integer/1 float/1 rational/1 atomic/1 compound/1 callable/1 string/1 is_list/1
     is_dict/1 var/1 nonvar/1 is/2 </2 =:=/2 =/2 ==/2 \\=/2 \\==/2 arg/3 copy_term/2 member/2
@@ -41,11 +41,12 @@ def test_successful_calls_are_never_ruled_out(swipl):
     assert done.returncode == 0 and len(clauses) > 10_000, done.stderr
     checker, options = Checker(), Options()
     source = Source("sampled.pl", "\n".join(clauses))
-    faults = checker.analysis(options).findings(checker.load(source, options)).faults
+    faults = checker.analysis(options).observe(checker.load(source, options)).faults
     wrong = [
         clauses[source.position(fault.passage.clause.sentence.start)[0] - 1]
         for fault in faults
-        if fault.verdict not in (Verdict.CORNER_CASE, Verdict.IMPOSSIBLE_BRANCH)
+        if not fault.unless
+        and (fault.excuses or not fault.rule)
         and fault.passage.goal.site.within is None  # a goal argument may be wrong, and never run
     ]
     assert not wrong, "\n".join(wrong)

@@ -13,18 +13,17 @@ from pathlib import Path
 
 from inference.random_programs import Writer
 
-from tsld_lint.inference.goals import Differ
-from tsld_lint.inference.lattice import ANY
-from tsld_lint.inference.store import narrow
-from tsld_lint.inference.verdicts import Verdict
+from tsld_lint.bodies.goals import Differ
+from tsld_lint.config.options import Options
+from tsld_lint.driver.checker import Checker
 from tsld_lint.loadgraph.building import Project, build_layout
 from tsld_lint.loadgraph.outline import Given
 from tsld_lint.loadgraph.survey import survey
 from tsld_lint.program.loader import Loader
-from tsld_lint.rules.check import Checker
-from tsld_lint.rules.options import Options
 from tsld_lint.syntax.reader import Sentence, read_term
 from tsld_lint.syntax.terms import indicator
+from tsld_lint.types.lattice import ANY
+from tsld_lint.types.store import narrow
 
 PROGRAMS = int(os.environ.get("TSLD_LINT_PROGRAMS", "300"))
 FIRST_SEED = int(os.environ.get("TSLD_LINT_FIRST_SEED", "0"))
@@ -81,12 +80,12 @@ def load(writer, folder):
 def compare(writer, run, tally, folder):
     programs, analysis = load(writer, folder), Checker().analysis(Options())
     succeeded = {int(line[5:]) for line in run if line.startswith("mark ")}
-    faults = [fault for program in programs for fault in analysis.findings(program).faults]
+    faults = [fault for program in programs for fault in analysis.observe(program).faults]
     yield from (repr(crash.error) for program in programs for crash in program.crashes)
     for fault in faults:
         line, column = fault.passage.clause.source.position(max(fault.passage.goal.term.start, 0))
         # A goal that the rest of its clause rules out does succeed first.
-        claims = fault.verdict is not Verdict.CORNER_CASE and fault.failure.detail != "later"
+        claims = not fault.unless and fault.failure.detail != "later"
         claims = claims and type(fault.passage.goal) is not Differ  # these are said always to hold
         if claims and column == 1 and line in writer.goal_lines:
             tally["findings"] += 1

@@ -8,7 +8,7 @@ import tsld_lint.library
 
 DATA = Path(tsld_lint.library.__file__).parent / "data"
 TABLES = DATA.parent.parent / "dialects" / "data"
-SCRIPTS = Path(__file__).resolve().parents[2] / "scripts"
+SCRIPTS = Path(__file__).resolve().parents[2] / "scripts" / "tables"
 DRIVER = Path(__file__).with_name("signature_driver.pl")
 
 
@@ -17,7 +17,13 @@ def table(name):
 
 
 def module_of(file):
-    return "system" if file.parent.name == "system" else file.stem
+    return file.relative_to(DATA / "modules").parts[0]
+
+
+def signature_file(name):
+    """That of a module such as `lists`, or of a topic such as `system/text`."""
+    module, _, topic = name.partition("/")
+    return DATA / "modules" / module / (f"signatures/{topic}.pl" if topic else "signatures.pl")
 
 
 def paths_of(module):

@@ -6,7 +6,7 @@ import sys
 from pathlib import Path
 
 import pytest
-from prolog_driver import DATA, DRIVER, SCRIPTS, run, table
+from prolog_driver import DATA, DRIVER, SCRIPTS, run, signature_file, table
 
 from tsld_lint.dialects.systems import DIALECT_NAMES, get_dialect, guess_dialect
 
@@ -185,7 +185,7 @@ def test_shared_signatures_hold_in_gprolog(swipl, gprolog, tmp_path, topic):
     module = topic.partition("/")[0]
     shared = table("gnu")["signatures"].items()
     keys = [entry.partition(":")[2] for entry, swi_module in shared if swi_module == module]
-    files = DATA / "types.pl", DATA / "signatures" / f"{topic}.pl"
+    files = DATA / "types.pl", signature_file(topic)
     (tmp_path / "calls").write_text(run(swipl, tmp_path, DRIVER, "--", "calls", *files, *keys))
     subprocess.run(
         [gprolog, "--consult-file", RUNNER, "--entry-goal", "run_calls(calls, answers), halt"],

@@ -1,6 +1,6 @@
 """The tables and the signatures, held against npm's builds of SWI-Prolog, Trealla and Scryer."""
 
-from prolog_driver import DATA, DRIVER, module_of, paths_of, run, table
+from prolog_driver import DATA, DRIVER, module_of, paths_of, run, signature_file, table
 from wasm_prolog import Run, answers
 
 from tsld_lint.dialects.systems import get_dialect
@@ -111,19 +111,23 @@ def test_scryer_defines_what_its_table_says(node_modules):
     assert keys(undefined) == {("absent", 1)}
 
 
+def _short(file):
+    return f"{file.parent.name if file.stem == 'signatures' else file.stem}.txt"
+
+
 def test_signatures_hold_in_the_later_release(node_modules):
     # The other files are slow to sample, or their libraries are not in this build.
     names = "json nb_set prolog_versions strings system/dicts"
-    files = [DATA / "signatures" / f"{name}.pl" for name in names.split()]
+    files = [signature_file(name) for name in names.split()]
     texts = {file.name: file.read_text() for file in DRIVER.parent.glob("signature_*.pl")}
     texts |= {
-        f"{file.stem}.txt": file.read_text()
+        _short(file): file.read_text()
         for file in [*files, DATA / "types.pl", DATA / "functions.pl"]
     }
     texts["wrong.txt"] = "% sampled\nsucc(+integer, integer).\n"
     tasks = [
         *(
-            ["signatures", "types.txt", module_of(f), f"{f.stem}.txt", *paths_of(module_of(f))]
+            ["signatures", "types.txt", module_of(f), _short(f), *paths_of(module_of(f))]
             for f in files
         ),
         ["functions", "functions.txt"],
@@ -146,7 +150,7 @@ def test_signatures_hold_in_the_later_release(node_modules):
 
 def test_shared_signatures_hold_in_scryer(swipl, node_modules, tmp_path):
     shared = table("scryer")["signatures"].items()
-    goals, files = [], [DATA / "signatures" / "system" / f"{topic}.pl" for topic in TOPICS]
+    goals, files = [], [signature_file(f"system/{topic}") for topic in TOPICS]
     program = ATTEMPT + RUNNER
     for number, file in enumerate(files):
         wanted = [entry.partition(":")[2] for entry, module in shared if module == module_of(file)]

@@ -3,14 +3,15 @@
 import json
 
 import pytest
-from prolog_driver import DATA, DRIVER, TABLES, module_of, paths_of, run
+from prolog_driver import DATA, DRIVER, TABLES, module_of, paths_of, run, signature_file
 
 from tsld_lint.dialects.systems import get_dialect
 
-FILES = sorted(set((DATA / "signatures").rglob("*.pl")) - {DATA / "signatures" / "gnu_fd.pl"})
+FILES = [f for f in sorted(DATA.rglob("*.pl")) if "signatures" in (f.stem, f.parent.name)]
+FILES.remove(signature_file("gnu_fd"))
 
 each_file = pytest.mark.parametrize(
-    "file", FILES, ids=lambda file: file.relative_to(DATA / "signatures").as_posix()
+    "file", FILES, ids=lambda file: file.relative_to(DATA / "modules").as_posix()
 )
 
 

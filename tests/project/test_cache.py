@@ -8,13 +8,13 @@ from pathlib import Path
 from command_line import BROKEN, CLEAN, COMMAND, found, lint, lint_process, write
 from command_line import workspace as workspace
 
+from tsld_lint.config.options import Options
+from tsld_lint.diagnostic import Diagnostic, Edit, Location
+from tsld_lint.driver import cache
+from tsld_lint.driver.jobs import FileResult, Job
 from tsld_lint.loadgraph.building import lone_project
 from tsld_lint.loadgraph.outline import Given
-from tsld_lint.project import cache
-from tsld_lint.project.jobs import FileResult, Job
-from tsld_lint.report.findings import Finding, Suppression
-from tsld_lint.rules.diagnostic import Diagnostic, Edit, Location
-from tsld_lint.rules.options import Coverage, Options
+from tsld_lint.report.findings import Coverage, Finding, Suppression
 
 FOLDER = Path(cache.FOLDER_NAME)
 PROJECT = {

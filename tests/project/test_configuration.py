@@ -4,9 +4,9 @@ import pytest
 from command_line import BROKEN, CLEAN, diagnostics, files_with_findings, found, lint, write
 from command_line import workspace as workspace
 
-from tsld_lint.project.configuration import Configuration
-from tsld_lint.project.settings import DEFAULT_RULES, Layer
-from tsld_lint.rules.options import Options
+from tsld_lint.config.configuration import Configuration
+from tsld_lint.config.options import Options
+from tsld_lint.config.settings import DEFAULT_RULES, Layer
 
 OFF = 'ignore = ["syntax-error"]\n'
 

@@ -7,11 +7,11 @@ import pytest
 from command_line import BROKEN, files_with_findings, found, lint, write
 from command_line import workspace as workspace
 
-from tsld_lint.project.configuration import Configuration
-from tsld_lint.project.discovery import discover
-from tsld_lint.project.other_languages import other_language
-from tsld_lint.project.patterns import Patterns
-from tsld_lint.project.settings import Layer
+from tsld_lint.config.configuration import Configuration
+from tsld_lint.config.patterns import Patterns
+from tsld_lint.config.settings import Layer
+from tsld_lint.driver.discovery import discover
+from tsld_lint.loadgraph.other_languages import other_language
 
 
 def files(*paths):

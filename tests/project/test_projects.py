@@ -10,8 +10,9 @@ import pytest
 from command_line import CLEAN, found, lint, write
 from command_line import workspace as workspace
 
-from tsld_lint.inference import compiler, interpreter
-from tsld_lint.project import roots
+from tsld_lint.bodies import compiler
+from tsld_lint.driver import roots
+from tsld_lint.inference import interpreter
 
 PARTS = {
     "load.pl": ":- op(700, xfx, likes).\n:- [src/facts, src/rules].\n",

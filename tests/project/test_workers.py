@@ -8,15 +8,15 @@ import pytest
 from command_line import BROKEN, CLEAN, lint, lint_process, write
 from command_line import workspace as workspace
 
-from tsld_lint.project import schedule, workers
-from tsld_lint.project.configuration import Configuration
-from tsld_lint.project.deep_stack import on_deep_stack
-from tsld_lint.project.file_check import FileChecker
-from tsld_lint.project.jobs import Job
-from tsld_lint.project.roots import Projects
-from tsld_lint.project.settings import Layer
-from tsld_lint.rules.check import Checker
-from tsld_lint.rules.options import Options
+from tsld_lint.config.configuration import Configuration
+from tsld_lint.config.options import Options
+from tsld_lint.config.settings import Layer
+from tsld_lint.driver import schedule, workers
+from tsld_lint.driver.checker import Checker
+from tsld_lint.driver.deep_stack import on_deep_stack
+from tsld_lint.driver.file_check import FileChecker
+from tsld_lint.driver.jobs import Job
+from tsld_lint.driver.roots import Projects
 
 needs_fork = pytest.mark.skipif(sys.platform != "linux", reason="needs fork")
 

@@ -7,7 +7,7 @@ from command_line import workspace as workspace
 from sample_findings import ALL_HOSTILE, FAMILY, IN_QUERY, SWAPPED, report
 
 from tsld_lint.report import sarif
-from tsld_lint.report.findings import Failure, Suppression
+from tsld_lint.report.findings import CheckFailure, Suppression
 from tsld_lint.rules.catalogue import RULES
 
 
@@ -28,7 +28,9 @@ def everything():
     traced = SWAPPED._replace(level="warning", trace=SWAPPED.related * 2)
     *shown, hidden = report(SWAPPED, IN_QUERY, ALL_HOSTILE, traced, SWAPPED).findings
     findings = (*shown, hidden._replace(suppression=Suppression("comment", "on purpose")))
-    return report()._replace(findings=findings, failures=(Failure("b.pl", "cannot read b.pl"),))
+    return report()._replace(
+        findings=findings, failures=(CheckFailure("b.pl", "cannot read b.pl"),)
+    )
 
 
 @pytest.mark.parametrize("build", [report, everything])

@@ -3,9 +3,9 @@ import re
 import pytest
 from sample_findings import ALL_HOSTILE, FAMILY, SWAPPED, at, report
 
-from tsld_lint.report.findings import Failure, Suppression
+from tsld_lint.diagnostic import Diagnostic
+from tsld_lint.report.findings import CheckFailure, Suppression
 from tsld_lint.report.text import Terminal, closing_count, render_concise, render_text
-from tsld_lint.rules.diagnostic import Diagnostic
 from tsld_lint.syntax.source import Source
 
 PLAIN = Terminal()
@@ -98,7 +98,7 @@ def test_closing_count():
         commented._replace(suppression=Suppression("comment")),
         accepted._replace(suppression=Suppression("baseline")),
     )
-    whole = report()._replace(findings=findings, files=3, failures=(Failure("b.pl", "no"),))
+    whole = report()._replace(findings=findings, files=3, failures=(CheckFailure("b.pl", "no"),))
     assert closing_count(whole) == (
         "Found 2 errors and 1 warning in 3 files"
         " (1 note, 1 suppressed, 1 in the baseline, 1 path could not be checked)."

@@ -4,17 +4,17 @@ from pathlib import Path
 import pytest
 
 import tsld_lint
-from tsld_lint.rules.catalogue import RULES, page
+from tsld_lint.rules.catalogue import RULES
 
 
 @pytest.mark.parametrize("rule", RULES)
 def test_the_example_is_reported_and_its_mend_is_not(rule):
-    example, mended = re.findall(r"```prolog\n(.*?)```", page(rule), re.S)
+    example, mended = re.findall(r"```prolog\n(.*?)```", RULES[rule].page, re.S)
     assert [found.rule for found in tsld_lint.check_source(example)] == [rule]
     assert tsld_lint.check_source(mended) == []
 
 
 def test_the_manual_lists_every_rule_as_the_catalogue_has_it():
     manual = (Path(__file__).resolve().parents[2] / "docs" / "rules.md").read_text()
-    for name, level, _, summary in RULES.values():
+    for name, level, _, summary, _ in RULES.values():
         assert f"| [`{name}`](../tsld_lint/rules/pages/{name}.md) | {level} | {summary} |" in manual

@@ -3,10 +3,10 @@
 import subprocess
 from pathlib import Path
 
+from tsld_lint.config.options import Options
+from tsld_lint.driver.checker import Checker
 from tsld_lint.program.queries import read_queries
-from tsld_lint.rules.check import Checker
-from tsld_lint.rules.options import Options
-from tsld_lint.runtime.session import Query, Run, Session, Stopped, Succeeded
+from tsld_lint.runtime.session import Run, RunQuery, Session, Stopped, Succeeded
 from tsld_lint.runtime.sinks import Capture
 from tsld_lint.syntax.source import Source
 
@@ -22,7 +22,7 @@ def load(text, path="/program.pl", **options):
 
 def start(session, goal, steps=200_000):
     (clause,) = read_queries(Source("<query>", goal), session.program)
-    return Run(session, Query(clause, clause.body), steps, Capture())
+    return Run(session, RunQuery(clause, clause.body), steps, Capture())
 
 
 def printed(run):

@@ -105,10 +105,10 @@ def test_other_dialects():
 
 def test_the_prelude_defines_each_private_goal_that_it_calls(request):
     database = Session(load(""), exact=True).database
-    folder = request.config.rootpath / "tsld_lint" / "library" / "data" / "runtime"
+    folder = request.config.rootpath / "tsld_lint" / "library" / "data" / "modules"
     private = {
-        (path.stem, key)
-        for path in folder.glob("*.pl")
+        (path.parent.name, key)
+        for path in folder.glob("*/runtime.pl")
         for sentence in Reader(path.read_text("utf-8"), tables.notation())
         for part in subterms((match(sentence.term, ":-", 2) or (sentence.term,))[-1])
         if (key := indicator(part)) and key[0].startswith("$")

@@ -4,10 +4,10 @@ import re
 
 from machine_harness import FIXTURES, load
 
+from tsld_lint.config.options import Options
+from tsld_lint.driver.checker import Checker
 from tsld_lint.program.queries import read_queries
-from tsld_lint.rules.check import Checker
-from tsld_lint.rules.options import Options
-from tsld_lint.rules.runs import run_diagnostics
+from tsld_lint.rules.runtime_type_error import run_diagnostics
 from tsld_lint.syntax.source import Source
 
 TWICE = "twice(X, Y) :- Y is 2 * X.\n"

@@ -3,10 +3,10 @@
 import pytest
 from syntax.test_reader_oracle import dump
 
+from tsld_lint.config.options import Options
 from tsld_lint.dialects.notations import SYNTAXES, initial_notation
+from tsld_lint.driver.checker import Checker
 from tsld_lint.program.clauses import make_clause
-from tsld_lint.rules.check import Checker
-from tsld_lint.rules.options import Options
 from tsld_lint.syntax.notation import READING_FLAGS
 from tsld_lint.syntax.reader import Reader, Sentence, Unreadable, read_term
 from tsld_lint.syntax.source import Source

@@ -6,8 +6,8 @@ from pathlib import Path
 import pytest
 from tsld_harness import errors, lines, output, solve, tree_json, tree_of
 
-from tsld_lint.rules.check import Checker
-from tsld_lint.rules.options import Options
+from tsld_lint.config.options import Options
+from tsld_lint.driver.checker import Checker
 from tsld_lint.syntax.source import Source
 
 FIXTURES = Path(__file__).parents[2] / "fixtures" / "paper"

@@ -18,14 +18,14 @@ from tsld_lint.cli.inputs import (
     read_standard_input,
 )
 from tsld_lint.cli.progress import progress_bar
-from tsld_lint.project.atomic import write_output
-from tsld_lint.project.baseline import replaceable_entries, write_baseline
-from tsld_lint.project.cache import FOLDER_NAME, Cache
-from tsld_lint.project.configuration import Configuration
-from tsld_lint.project.destinations import refuse_by_kind, refuse_inputs
-from tsld_lint.project.errors import LintError, cause
-from tsld_lint.project.run import check_project
-from tsld_lint.project.settings import Layer, rule_set
+from tsld_lint.config.configuration import Configuration
+from tsld_lint.config.settings import Layer, rule_set
+from tsld_lint.driver.atomic import write_output
+from tsld_lint.driver.baseline import replaceable_entries, write_baseline
+from tsld_lint.driver.cache import FOLDER_NAME, Cache
+from tsld_lint.driver.destinations import refuse_by_kind, refuse_inputs
+from tsld_lint.driver.run import check_project
+from tsld_lint.errors import LintError, cause
 from tsld_lint.report.escapes import counted
 from tsld_lint.report.findings import STDIN_PATH, Report
 from tsld_lint.report.text import Terminal, closing_count, render_concise, render_text

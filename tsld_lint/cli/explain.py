@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import click
 
-from tsld_lint.project.settings import one_of
-from tsld_lint.rules.catalogue import RULES, page
+from tsld_lint.config.settings import one_of
+from tsld_lint.rules.catalogue import RULES
 
 
 @click.command("explain")
@@ -13,7 +13,7 @@ from tsld_lint.rules.catalogue import RULES, page
 def command(rule: str | None) -> None:
     """Show what RULE finds and how to mend it. Without RULE, list the rules."""
     if rule is not None:
-        click.echo(page(one_of("rule", rule, tuple(RULES))).rstrip("\n"))
+        click.echo(RULES[one_of("rule", rule, tuple(RULES))].page.rstrip("\n"))
         return
     column = max(map(len, RULES))
     for entry in RULES.values():

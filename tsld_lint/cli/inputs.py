@@ -18,21 +18,21 @@ from typing import TYPE_CHECKING, Any, TypedDict, TypeVar, Unpack
 import click
 
 from tsld_lint.cli.console import tell_warnings
+from tsld_lint.config.configuration import Configuration
+from tsld_lint.config.options import Options
+from tsld_lint.config.settings import SEMANTICS, Layer
 from tsld_lint.dialects.systems import DIALECT_NAMES
+from tsld_lint.driver.roots import Projects
+from tsld_lint.errors import LintError
 from tsld_lint.loadgraph.building import Project
 from tsld_lint.loadgraph.file_names import canonical
-from tsld_lint.project.configuration import Configuration
-from tsld_lint.project.errors import LintError
-from tsld_lint.project.roots import Projects
-from tsld_lint.project.settings import SEMANTICS, Layer
 from tsld_lint.report.findings import QUERY_PATH, STDIN_PATH
 from tsld_lint.report.paths import from_system
-from tsld_lint.rules.options import Options
 from tsld_lint.syntax.decoding import MAX_FILE_BYTES, UnreadableError, decode, read_source
 from tsld_lint.syntax.source import Source
 
 if TYPE_CHECKING:
-    from tsld_lint.program.model import Problem
+    from tsld_lint.program.model import LoadMessage
 
 _Command = TypeVar("_Command", bound=Callable[..., Any])
 
@@ -109,7 +109,7 @@ def read_standard_input(path: str = STDIN_PATH) -> Source:
         raise LintError(f"cannot read standard input: {error}") from None
 
 
-def described(problem: Problem) -> str:
+def described(problem: LoadMessage) -> str:
     line, column = problem.source.position(problem.start)
     kind = "syntax error" if problem.is_error else "note"
     return f"{problem.source.path}:{line}:{column}: {kind}: {problem.message}"

@@ -15,9 +15,9 @@ from tsld_lint.cli.inputs import (
     dialect_option,
     library_path_option,
 )
-from tsld_lint.project.errors import LintError
-from tsld_lint.project.roots import MAX_FILES, Projects
-from tsld_lint.project.settings import Layer
+from tsld_lint.config.settings import Layer
+from tsld_lint.driver.roots import MAX_FILES, Projects
+from tsld_lint.errors import LintError
 from tsld_lint.report.load_graph import render_dot, render_text
 
 

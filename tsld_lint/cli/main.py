@@ -12,10 +12,10 @@ from typing import Any
 
 import click
 
-from tsld_lint import __version__
 from tsld_lint.cli.console import prepare_streams, tell_error
-from tsld_lint.project.deep_stack import on_deep_stack
-from tsld_lint.project.errors import LintError, cause, describe_crash, nearest
+from tsld_lint.driver.deep_stack import on_deep_stack
+from tsld_lint.errors import LintError, cause, describe_crash, nearest
+from tsld_lint.version import __version__
 
 # Each is the click command `command` of the module with its name.
 _COMMANDS = {

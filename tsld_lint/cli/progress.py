@@ -8,7 +8,7 @@ import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from tsld_lint.project.schedule import Progress
+from tsld_lint.driver.schedule import Progress
 
 QUIET_SECONDS = 0.5
 _REDRAW_SECONDS = 0.1

@@ -9,23 +9,23 @@ import click
 
 from tsld_lint.cli.console import standard_output, tell
 from tsld_lint.cli.inputs import ProgramFlags, described, load_source, program_options, query_source
-from tsld_lint.program.model import Problem, Program
+from tsld_lint.driver.checker import Checker
+from tsld_lint.errors import LintError
+from tsld_lint.program.model import LoadMessage, Program
 from tsld_lint.program.queries import read_queries
-from tsld_lint.project.errors import LintError
 from tsld_lint.report.text import render_diagnostic
 from tsld_lint.report.top_level import answer_text, goal_text, port_line
-from tsld_lint.rules.check import Checker
-from tsld_lint.rules.run_faults import run_diagnostic
+from tsld_lint.rules.wording.run_faults import run_diagnostic
 from tsld_lint.runtime.database import State
 from tsld_lint.runtime.entries import directives
-from tsld_lint.runtime.errors import IncompleteError
+from tsld_lint.runtime.errors import CannotTellError
 from tsld_lint.runtime.faults import Raise, Wrong
 from tsld_lint.runtime.session import (
     Ending,
     Failed,
     Halted,
-    Query,
     Run,
+    RunQuery,
     Session,
     Stopped,
     Succeeded,
@@ -87,12 +87,12 @@ def command(
         tell(described(problem))
     queries = read_queries(query_source(query), program)
     clause = queries[0] if queries else None
-    if isinstance(clause, Problem):
+    if isinstance(clause, LoadMessage):
         raise LintError(described(clause))
     if clause is None or len(queries) > 1:
         raise LintError("QUERY must be exactly one query; join goals with commas")
     session, screen = _loaded(program, steps), _Screen()
-    run = Run(session, Query(clause, clause.body), steps, screen.sink)
+    run = Run(session, RunQuery(clause, clause.body), steps, screen.sink)
     if trace:
         run.judge(lambda event: screen.line(port_line(event, run)))
     answers, ending = _print_answers(run, limit, screen)
@@ -113,7 +113,7 @@ def _loaded(program: Program, steps: int) -> Session:
             session.state = State()
             continue
         session.database.loaded_to = loaded_to
-        run = Run(session, Query(clause, goal), steps)
+        run = Run(session, RunQuery(clause, goal), steps)
         ending = run.next()
         steps = max(run.machine.steps, 0)
         run.machine.undo(0)
@@ -131,8 +131,8 @@ def _print_answers(run: Run, limit: int, screen: _Screen) -> tuple[int, Ending]:
             return count, ending
         try:
             screen.line(answer_text(run))
-        except IncompleteError as reason:
-            return count, Stopped(IncompleteError(f"{reason}, in its answer"), ())
+        except CannotTellError as reason:
+            return count, Stopped(CannotTellError(f"{reason}, in its answer"), ())
     if not run.machine.is_forced() and limit == DEFAULT_LIMIT:
         tell(f"note: stopped after {limit} answers; --limit N asks for more")
     return limit, Succeeded()

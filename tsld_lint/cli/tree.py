@@ -8,12 +8,12 @@ import click
 
 from tsld_lint.cli.console import standard_output, tell
 from tsld_lint.cli.inputs import ProgramFlags, described, load_source, program_options, query_source
-from tsld_lint.program.model import Clause, Problem, Program
+from tsld_lint.config.options import Options
+from tsld_lint.driver.checker import Checker
+from tsld_lint.errors import LintError
+from tsld_lint.program.model import Clause, LoadMessage, Program
 from tsld_lint.program.queries import read_queries
-from tsld_lint.project.errors import LintError
 from tsld_lint.report.trees import Picture, render_dot, render_json, render_mermaid, render_text
-from tsld_lint.rules.check import Checker
-from tsld_lint.rules.options import Options
 from tsld_lint.runtime.tree_goals import MachineEvaluator
 from tsld_lint.tsld.goals import generic_query
 from tsld_lint.tsld.tree import DRAWN_DEPTH, build_tree
@@ -75,8 +75,8 @@ def command(
 
 def _one_query(text: str, program: Program) -> Clause:
     queries = read_queries(query_source(text), program)
-    if queries and isinstance(queries[0], Problem):
+    if queries and isinstance(queries[0], LoadMessage):
         raise LintError(described(queries[0]))
-    if len(queries) != 1 or isinstance(queries[0], Problem):
+    if len(queries) != 1 or isinstance(queries[0], LoadMessage):
         raise LintError("QUERY must be exactly one query; join goals with commas")
     return queries[0]

@@ -6,7 +6,7 @@ import click
 
 from tsld_lint.cli.inputs import dialect_option, query_source, semantics_option
 from tsld_lint.dialects.notations import initial_notation
-from tsld_lint.project.errors import LintError
+from tsld_lint.errors import LintError
 from tsld_lint.report.escapes import printable
 from tsld_lint.syntax.notation import Notation
 from tsld_lint.syntax.reader import Unreadable, read_term

@@ -4,23 +4,17 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from functools import cache
-from typing import NamedTuple
 
+from tsld_lint.bodies import goals as g
+from tsld_lint.bodies.compiler import compile_clause
+from tsld_lint.bodies.goals import Body
+from tsld_lint.bodies.mutation import Mutations
 from tsld_lint.components import components
-from tsld_lint.inference import goals as g
-from tsld_lint.inference.compiler import compile_clause
-from tsld_lint.inference.goals import Body
-from tsld_lint.inference.inspection import Inspector
+from tsld_lint.inference.inspection import Inspector, Policy
 from tsld_lint.inference.interpreter import Interpreter
-from tsld_lint.inference.mutation import Mutations
+from tsld_lint.inference.observations import Fault, Observations
 from tsld_lint.inference.solver import Derivations, Knowledge, Solver
-from tsld_lint.inference.verdicts import Fault, Visit
 from tsld_lint.program.model import Clause, Crash, Module, Predicate, Program
-
-
-class Findings(NamedTuple):
-    faults: list[Fault]
-    visits: list[Visit]  # the calls, asserts and answers that the generic query reaches
 
 
 class Analysis:
@@ -30,32 +24,33 @@ class Analysis:
     depends on which files were analysed earlier.
     """
 
-    def __init__(self, steps: int) -> None:
+    def __init__(self, steps: int, policy: Policy) -> None:
+        self.policy = policy
         self.steps = steps
         self.knowledge: dict[Predicate, Knowledge] = {}
         self._mutations = Mutations()
-        self._findings: dict[Program, Findings] = {}
+        self._observed: dict[Program, Observations] = {}
         self._bodies: dict[Program, dict[Predicate, list[Body]]] = {}
         self._callees: dict[Program, list[Program]] = {}
         # A bit for each unit, and for each the bits of all that it leads to.
         self._bits: dict[Program, int] = {}
         self._reach: dict[Program, int] = {}
 
-    def findings(self, program: Program) -> Findings:
+    def observe(self, program: Program) -> Observations:
         def unsettled(caller: Program) -> list[Program]:
-            return [other for other in self._called_by(caller) if other not in self._findings]
+            return [other for other in self._called_by(caller) if other not in self._observed]
 
-        if program not in self._findings:
+        if program not in self._observed:
             for cycle in components([program], unsettled):
                 self._analyse(sorted(cycle, key=lambda each: each.path))
-        return self._findings[program]
+        return self._observed[program]
 
-    def query_findings(self, query: Clause) -> Findings:
+    def observe_query(self, query: Clause) -> Observations:
         """Those of a query from outside a program."""
         programs = [query.module.program, *_programs_in([compile_clause(query)])]
         for program in programs:
-            self.findings(program)
-        return _query_findings(self._compiled(query), self._solver(programs))
+            self.observe(program)
+        return self._observe_query(self._compiled(query), self._solver(programs))
 
     def knowledge_of(self, program: Program) -> list[Knowledge]:
         return [self.knowledge[p] for p in _predicates(program) if p.clauses]
@@ -80,7 +75,7 @@ class Analysis:
         return self._mutations.marked(compile_clause(clause))
 
     def _is_well(self, clause: Clause, solver: Solver, other_faults: int) -> bool:
-        inspector, derivations = _inspect_alone(self._compiled(clause), solver)
+        inspector, derivations = self._inspect_alone(self._compiled(clause), solver)
         failing = len(inspector.faults) + inspector.unreported
         return failing <= other_faults and derivations.reach_the_end
 
@@ -109,7 +104,7 @@ class Analysis:
             own = (module for each in programs for module in each.modules if module.name == name)
             return next(own, None) or programs[0].module_named(name)
 
-        return Solver(knowledge, module_named, self.steps)
+        return Solver(knowledge, module_named, self.policy.is_missing, self.steps)
 
     def _analyse(self, programs: list[Program]) -> None:
         reach = 0
@@ -136,20 +131,20 @@ class Analysis:
         for group in groups:
             self.knowledge.update((p, Knowledge(p, list(map(marked, bodies[p])))) for p in group)
             parts.append(self._settle(group, solver))
-        parts += (_query_findings(marked(query), solver) for query in queries)
-        found = {program: Findings([], []) for program in programs}
+        parts += (self._observe_query(marked(query), solver) for query in queries)
+        found = {program: Observations([], []) for program in programs}
         for part in parts:
             for fault in part.faults:
                 found[fault.passage.clause.module.program].faults.append(fault)
             for visit in part.visits:
                 found[visit.clause.module.program].visits.append(visit)
-        self._findings |= found
+        self._observed |= found
         for clause, error in solver.crashes.items():
             owner = clause.module.program
             crash = Crash(error, clause.source, clause.sentence.start)
             (owner if owner in found else programs[0]).crashes.append(crash)
 
-    def _settle(self, group: list[Predicate], solver: Solver) -> Findings:
+    def _settle(self, group: list[Predicate], solver: Solver) -> Observations:
         """Works out and checks predicates that may call each other."""
         members = set(group)
         knowledge = [self.knowledge[predicate] for predicate in group]
@@ -164,7 +159,7 @@ class Analysis:
         while True:
             if recursive:
                 _fixed_point(group, knowledge, solver)
-            inspectors = [i for known in knowledge for i in _inspect(known, solver, recursive)]
+            inspectors = [i for known in knowledge for i in self._inspect(known, solver, recursive)]
             blamed = [inspector for inspector in inspectors if inspector.excused_a_goal]
             if not (blamed and recursive):
                 break
@@ -180,37 +175,34 @@ class Analysis:
             solver.forget(members)
         self._mark_faulty(blamed)
         faults += (fault for inspector in inspectors for fault in inspector.faults)
-        return Findings(faults, [v for inspector in inspectors for v in inspector.visits])
+        return Observations(faults, [v for inspector in inspectors for v in inspector.visits])
 
     def _mark_faulty(self, inspectors: Iterable[Inspector]) -> None:
         for inspector in inspectors:
             if inspector.clause.predicate is not None:
                 self.knowledge[inspector.clause.predicate].faulty = True
 
+    def _inspect_alone(self, body: Body, solver: Solver) -> tuple[Inspector, Derivations]:
+        inspector, derivations = Inspector(solver, body, self.policy), Derivations()
+        derivations.add(inspector, None)
+        return inspector, derivations
 
-def _inspect_alone(body: Body, solver: Solver) -> tuple[Inspector, Derivations]:
-    inspector, derivations = Inspector(solver, body), Derivations()
-    derivations.add(inspector, None)
-    return inspector, derivations
+    def _observe_query(self, query: Body, solver: Solver) -> Observations:
+        inspector = self._inspect_alone(query, solver)[0]
+        return Observations(inspector.faults, inspector.visits)
 
-
-def _query_findings(query: Body, solver: Solver) -> Findings:
-    inspector = _inspect_alone(query, solver)[0]
-    return Findings(inspector.faults, inspector.visits)
-
-
-def _inspect(known: Knowledge, solver: Solver, already_solved: bool) -> list[Inspector]:
-    derivations = Derivations()
-    inspectors = []
-    for body in known.bodies:
-        if body.goals:
-            inspectors.append(Inspector(solver, body))
-            derivations.add(inspectors[-1], None)
-        elif not already_solved:
-            derivations.add(Interpreter(solver, body), None)
-    if not already_solved:
-        known.generic, known.settled = derivations.summary(known.bodies[0]), True
-    return inspectors
+    def _inspect(self, known: Knowledge, solver: Solver, already_solved: bool) -> list[Inspector]:
+        derivations = Derivations()
+        inspectors = []
+        for body in known.bodies:
+            if body.goals:
+                inspectors.append(Inspector(solver, body, self.policy))
+                derivations.add(inspectors[-1], None)
+            elif not already_solved:
+                derivations.add(Interpreter(solver, body), None)
+        if not already_solved:
+            known.generic, known.settled = derivations.summary(known.bodies[0]), True
+        return inspectors
 
 
 def _fixed_point(group: list[Predicate], knowledge: list[Knowledge], solver: Solver) -> None:

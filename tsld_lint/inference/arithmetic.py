@@ -5,8 +5,25 @@ from __future__ import annotations
 from functools import cache
 from typing import NamedTuple
 
-from tsld_lint.inference.failures import RAISES, UNBOUND
-from tsld_lint.inference.lattice import (
+from tsld_lint.library.tables import all_facts
+from tsld_lint.library.type_language import read_type
+from tsld_lint.program.model import Module
+from tsld_lint.syntax.terms import (
+    CONS,
+    Atom,
+    Compound,
+    Indicator,
+    Number,
+    String,
+    Term,
+    Terms,
+    Var,
+    arguments,
+    indicator,
+)
+from tsld_lint.syntax.writer import write_indicator
+from tsld_lint.types.grades import RAISES, UNBOUND
+from tsld_lint.types.lattice import (
     ANY,
     EVALUABLE,
     EXPRESSIONS,
@@ -22,24 +39,8 @@ from tsld_lint.inference.lattice import (
     overlaps,
     within,
 )
-from tsld_lint.inference.store import MAX_HOPS, Store, narrow, release, resolve, type_of
-from tsld_lint.inference.type_language import read_type
-from tsld_lint.inference.widening import erased
-from tsld_lint.library.tables import all_facts
-from tsld_lint.program.model import Module
-from tsld_lint.syntax.terms import (
-    CONS,
-    Atom,
-    Compound,
-    Indicator,
-    Number,
-    String,
-    Term,
-    Var,
-    arguments,
-    indicator,
-)
-from tsld_lint.syntax.writer import write_indicator
+from tsld_lint.types.store import MAX_HOPS, Store, narrow, release, resolve, type_of
+from tsld_lint.types.widening import erased
 
 _NOT_YET_A_NUMBER = make(STRINGS | EXPRESSIONS)
 
@@ -52,8 +53,8 @@ class Unevaluable(NamedTuple):
 
 
 @cache
-def _functions() -> dict[Indicator | None, list[tuple[Term, ...]]]:
-    table: dict[Indicator | None, list[tuple[Term, ...]]] = {}
+def _functions() -> dict[Indicator | None, list[Terms]]:
+    table: dict[Indicator | None, list[Terms]] = {}
     for fact in all_facts("functions"):
         call, result = arguments(fact.term)
         table.setdefault(indicator(call), []).append((*arguments(call), result))

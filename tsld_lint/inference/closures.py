@@ -4,9 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from tsld_lint.inference import goals as g
-from tsld_lint.inference.compiler import Compiler
-from tsld_lint.inference.lattice import (
+from tsld_lint.bodies import goals as g
+from tsld_lint.bodies.compiler import Compiler
+from tsld_lint.inference.summaries import Answer, Summary, Types
+from tsld_lint.program.model import Clause, Module, Predicate
+from tsld_lint.syntax.terms import Compound, Indicator, Var
+from tsld_lint.types.lattice import (
     ANY,
     CELL,
     EMPTY_LIST,
@@ -20,10 +23,7 @@ from tsld_lint.inference.lattice import (
     only_constant,
     within,
 )
-from tsld_lint.inference.store import Store, type_of
-from tsld_lint.inference.summaries import Answer, Summary, Types
-from tsld_lint.program.model import Clause, Module, Predicate
-from tsld_lint.syntax.terms import Compound, Indicator, Var
+from tsld_lint.types.store import Store, type_of
 
 _QUALIFIED = (":", 2)
 _NOT_CALLABLE = make(NUMBERS | STRINGS | EMPTY_LIST)

@@ -3,18 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-from tsld_lint.inference import goals as g
-from tsld_lint.inference.failures import (
-    STOPS,
-    WRONG,
-    Failure,
-    either,
-    is_error,
-)
-from tsld_lint.inference.goals import Goal
-from tsld_lint.inference.lattice import (
+from tsld_lint.bodies import goals as g
+from tsld_lint.bodies.goals import Goal
+from tsld_lint.inference.clause_run import ClauseRun
+from tsld_lint.inference.failures import Failure, either
+from tsld_lint.types.grades import STOPS, WRONG, is_error
+from tsld_lint.types.lattice import (
     ANY_LIST,
     EMPTY_LIST,
     FREE,
@@ -25,18 +21,8 @@ from tsld_lint.inference.lattice import (
     list_of,
     nonempty,
 )
-from tsld_lint.inference.store import (
-    Store,
-    call_pattern,
-    merge,
-    narrow,
-    release,
-    type_of,
-)
-from tsld_lint.inference.widening import bounded
-
-if TYPE_CHECKING:
-    from tsld_lint.inference.interpreter import Interpreter
+from tsld_lint.types.store import Store, call_pattern, merge, narrow, release, type_of
+from tsld_lint.types.widening import bounded
 
 
 def _join(store: Store, ends: list[Store], failure: Failure | None) -> Failure | None:
@@ -48,7 +34,7 @@ def _join(store: Store, ends: list[Store], failure: Failure | None) -> Failure |
     return None
 
 
-def _either(run: Interpreter, goal: g.Control, store: Store) -> Failure | None:
+def _either(run: ClauseRun, goal: g.Control, store: Store) -> Failure | None:
     ends, failure = [], None
     for part in goal.parts:
         branch = store[:]
@@ -63,7 +49,7 @@ def _either(run: Interpreter, goal: g.Control, store: Store) -> Failure | None:
     return _join(store, ends, failure)
 
 
-def _if_then_else(run: Interpreter, goal: g.Control, store: Store) -> Failure | None:
+def _if_then_else(run: ClauseRun, goal: g.Control, store: Store) -> Failure | None:
     condition, then, otherwise = goal.parts
     reached, run.certain = run.certain, True
     taken = store[:]
@@ -90,7 +76,7 @@ def _if_then_else(run: Interpreter, goal: g.Control, store: Store) -> Failure | 
     return failure and either(failure, failed)
 
 
-def _not(run: Interpreter, goal: g.Control, store: Store) -> Failure | None:
+def _not(run: ClauseRun, goal: g.Control, store: Store) -> Failure | None:
     reached, run.certain = run.certain, True
     failure = run.goals(goal.parts[0], store[:])
     decided, run.certain = run.certain, reached
@@ -105,12 +91,12 @@ def _not(run: Interpreter, goal: g.Control, store: Store) -> Failure | None:
     return None
 
 
-def _aside(run: Interpreter, goal: g.Control, store: Store) -> None:
+def _aside(run: ClauseRun, goal: g.Control, store: Store) -> None:
     run.certain = False
     run.goals(goal.parts[0], store[:])
 
 
-def _catch(run: Interpreter, goal: g.Control, store: Store) -> Failure | None:
+def _catch(run: ClauseRun, goal: g.Control, store: Store) -> Failure | None:
     run.certain = False
     normal, recovered = store[:], store[:]
     release(goal.args, recovered)
@@ -120,7 +106,7 @@ def _catch(run: Interpreter, goal: g.Control, store: Store) -> Failure | None:
     return _join(store, ends, run.fail(STOPS, goal))
 
 
-def _collect(run: Interpreter, goal: g.Control, store: Store) -> Failure | None:
+def _collect(run: ClauseRun, goal: g.Control, store: Store) -> Failure | None:
     template, result = goal.args
     inner = store[:]
     failure = run.goals(goal.parts[0], inner)
@@ -135,7 +121,7 @@ def _collect(run: Interpreter, goal: g.Control, store: Store) -> Failure | None:
     return run.fail(grade, goal, (found,), result, collected) if grade else None
 
 
-def _each(run: Interpreter, goal: g.Control, store: Store) -> Failure | None:
+def _each(run: ClauseRun, goal: g.Control, store: Store) -> Failure | None:
     items, lists = goal.args[::2], goal.args[1::2]
     found = call_pattern(lists, store)
     for each, given in zip(lists, found, strict=True):
@@ -160,13 +146,13 @@ def _each(run: Interpreter, goal: g.Control, store: Store) -> Failure | None:
     return None
 
 
-def _modelled(run: Interpreter, goal: g.Control, store: Store) -> Failure | None:
+def _modelled(run: ClauseRun, goal: g.Control, store: Store) -> Failure | None:
     failure = run.goals(goal.parts[0], store)
     run.certain = False
     return failure
 
 
-CONTROL_STEPS: dict[type[Goal], Callable[[Interpreter, Any, Store], Failure | None]] = {
+CONTROL_STEPS: dict[type[Goal], Callable[[ClauseRun, Any, Store], Failure | None]] = {
     g.Either: _either,
     g.IfThenElse: _if_then_else,
     g.Not: _not,

@@ -7,11 +7,8 @@ from collections.abc import Callable
 from functools import cache
 from typing import NamedTuple
 
-from tsld_lint.inference.failures import RAISES, UNBOUND
-from tsld_lint.inference.lattice import ANY, EXPRESSIONS, NIL, Type, overlaps
-from tsld_lint.inference.store import Store, is_free, narrow, resolve, type_of
-from tsld_lint.inference.type_language import read_type
 from tsld_lint.library.tables import all_facts
+from tsld_lint.library.type_language import read_type
 from tsld_lint.syntax.terms import (
     CONS,
     Atom,
@@ -24,6 +21,9 @@ from tsld_lint.syntax.terms import (
     list_items,
     match,
 )
+from tsld_lint.types.grades import RAISES, UNBOUND
+from tsld_lint.types.lattice import ANY, EXPRESSIONS, NIL, Type, overlaps
+from tsld_lint.types.store import Store, is_free, narrow, resolve, type_of
 
 _DIRECTIVE = r"~(\*|\d+|`.)?:?(.?)"
 _WITH_OWN_DIRECTIVES = ("scryer", "trealla")

@@ -2,44 +2,38 @@
 
 from __future__ import annotations
 
-from tsld_lint.inference import goals as g
-from tsld_lint.inference.corner_cases import (
-    Case,
-    accidental_evaluation,
-    is_last_step,
-    odd_argument,
-    reassignment,
-    unevaluated_difference,
-    without_the_corner,
-)
-from tsld_lint.inference.failures import FALSE, STOPS, UNDEFINED, WRONG, Failure, is_type_fault
-from tsld_lint.inference.goals import Body, Goal, Goals, Role
+from collections.abc import Callable
+from typing import NamedTuple
+
+from tsld_lint.bodies import goals as g
+from tsld_lint.bodies.goals import Body, Goal, Goals
+from tsld_lint.inference.failures import Failure
 from tsld_lint.inference.interpreter import Interpreter
+from tsld_lint.inference.observations import Fault, Passage, Visit
 from tsld_lint.inference.solver import Solver
-from tsld_lint.inference.store import Store, call_pattern, type_of
 from tsld_lint.inference.summaries import Answer, Summary, Types
-from tsld_lint.inference.undefined import missing
-from tsld_lint.inference.verdicts import Fault, Passage, Verdict, Visit, judge
-from tsld_lint.inference.widening import erased
+from tsld_lint.program.model import Clause
 from tsld_lint.syntax.terms import variables
+from tsld_lint.types.grades import FALSE, STOPS, UNDEFINED, WRONG
+from tsld_lint.types.store import Store, call_pattern, type_of
+from tsld_lint.types.widening import erased
 
 MAX_RECORDED_VARIABLES = 300  # of a clause whose findings tell where each type came from
-_EXCUSING = frozenset(Verdict) - {Verdict.IMPOSSIBLE_BRANCH, Verdict.UNDEFINED}
+
+
+class Policy(NamedTuple):
+    """What the rules decide while a clause is run, since a fault changes how it goes on."""
+
+    is_missing: Callable[[Clause, Goal], object]  # an undefined goal does raise
+    judge: Callable[[Fault, Solver], Fault | None]
+    # Given a goal that can succeed, and the stores before and after it.
+    judge_success: Callable[[Inspector, Goal, Store, Store], Fault | None]
 
 
 class Inspector(Interpreter):
-    __slots__ = (
-        "alternatives",
-        "faults",
-        "last_summary",
-        "passages",
-        "solver",
-        "unreported",
-        "visits",
-    )
-
-    def __init__(self, solver: Solver, body: Body) -> None:
+    def __init__(self, solver: Solver, body: Body, policy: Policy) -> None:
         super().__init__(solver, body)
+        self.policy = policy
         self.solver = solver
         self.faults: list[Fault] = []
         self.passages: list[Passage] = []  # the goals on the way here
@@ -50,7 +44,7 @@ class Inspector(Interpreter):
 
     @property
     def excused_a_goal(self) -> bool:
-        return any(fault.verdict in _EXCUSING for fault in self.faults)
+        return any(fault.excuses for fault in self.faults)
 
     def answer(self, store: Store) -> Answer:
         answer = super().answer(store)
@@ -74,15 +68,18 @@ class Inspector(Interpreter):
         if len(store) <= MAX_RECORDED_VARIABLES:
             before = store[:]
             self.passages.append(Passage(self.clause, goal, before))
-        if type(goal) is g.Undefined and missing(self.clause, goal):
+        if type(goal) is g.Undefined and self.policy.is_missing(self.clause, goal):
             self._report(goal, self.fail(UNDEFINED, goal), store)
         elif type(goal) is g.Assert:
             asserted = type_of(goal.args[0], store)
             self.visits.append(Visit(self.clause, goal, (asserted,)))
         failure = self.step(goal, store)
         if failure is None:
-            if before is not store and goal.term.start >= 0 and not goal.excused:
-                self._look_for_a_corner_case(goal, before, store)
+            is_open = before is not store and goal.term.start >= 0 and not goal.excused
+            if is_open and (fault := self.policy.judge_success(self, goal, before, store)):
+                self.faults.append(fault)
+                goal.excused = True
+                self.excuse(goal, store)
         elif _is_own(goal, failure):
             after, store[:] = store[:], before
             if self._report(goal, failure, store):
@@ -115,52 +112,19 @@ class Inspector(Interpreter):
             elif grade == WRONG and goal.term.start >= 0:
                 self._report(goal, self.fail(grade, goal, found, None, None, "later"), store)
 
-    def _look_for_a_corner_case(self, goal: Goal, before: Store, store: Store) -> None:
-        """The goal can succeed. It is a fault all the same if it can only in a case of no use."""
-        if goal.site.role is Role.EXCUSED or goal.site.caught or self.clause.conditional:
-            return
-        case = None
-        if type(goal) is g.Differ:
-            case = unevaluated_difference(self.clause, goal, before)
-        elif goal.site.role is not Role.STEP:
-            return
-        elif type(goal) is g.Evaluate:
-            case = reassignment(self.clause, goal) or accidental_evaluation(
-                self.clause, goal, self.passages
-            )
-        elif narrowed := without_the_corner(goal, before, store):
-            before, unless = narrowed
-            failure = Interpreter(self.solver, self.body).step(goal, before[:])
-            if failure is not None and is_type_fault(failure):
-                case = Case(Verdict.CORNER_CASE, failure, unless)
-        elif type(goal) is g.Builtin:
-            case = odd_argument(self.clause, goal, before)
-        elif type(goal) is g.Call and self.last_summary and self.last_summary.base_case_only:
-            inner = self.last_summary.base_case_only
-            failure = Failure(inner.kind, self.clause, goal, self.visits[-1].found, cause=inner)
-            if not is_last_step(goal, failure):
-                case = Case(Verdict.CORNER_CASE, failure, "its recursion ends at once")
-        if case is not None:
-            passage = Passage(self.clause, goal, before)
-            self.faults.append(
-                Fault(case.verdict, passage, case.failure, tuple(self.passages), case.unless)
-            )
-            goal.excused = True
-            self.excuse(goal, store)
-
     def _report(self, goal: Goal, failure: Failure, store: Store) -> bool:
         """Says whether the clause goes on as if the goal had succeeded."""
         if failure.kind == STOPS:
             return False
         if failure.kind == FALSE and type(goal) is g.Call and self._hides_a_clash(goal, failure):
             failure = failure._replace(kind=WRONG)
-        verdict = judge(goal, failure, self.passages, self.solver)
-        if verdict is None:
+        passage = Passage(self.clause, goal, store[:])
+        fault = self.policy.judge(Fault(passage, failure, tuple(self.passages)), self.solver)
+        if fault is None:
             self.unreported += failure.kind < STOPS
             return False
-        passage = Passage(self.clause, goal, store[:])
-        self.faults.append(Fault(verdict, passage, failure, tuple(self.passages)))
-        if verdict not in _EXCUSING:
+        self.faults.append(fault)
+        if not fault.excuses:
             return False
         goal.excused = True
         self.excuse(goal, store)

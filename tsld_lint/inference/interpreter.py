@@ -7,28 +7,20 @@ no run of the goal can succeed.
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import Any, Protocol
+from typing import Any
 
-from tsld_lint.inference import goals as g
+from tsld_lint.bodies import goals as g
+from tsld_lint.bodies.goals import Goal, Goals, Mutation
+from tsld_lint.inference.clause_run import ClauseRun
 from tsld_lint.inference.closures import closure_goal, meta_summary
 from tsld_lint.inference.control_steps import CONTROL_STEPS
-from tsld_lint.inference.failures import (
-    LOOPS,
-    RAISES,
-    STOPS,
-    UNBOUND,
-    UNDEFINED,
-    WRONG,
-    Failure,
-)
-from tsld_lint.inference.goals import Body, Goal, Goals, Mutation
-from tsld_lint.inference.lattice import (
-    ANY,
-    FREE,
-    Type,
-)
+from tsld_lint.inference.failures import Failure
 from tsld_lint.inference.simple_steps import SIMPLE_STEPS, unknown
-from tsld_lint.inference.store import (
+from tsld_lint.inference.summaries import Answer, Summary, Types, compatible
+from tsld_lint.syntax.terms import CONS, Compound, Terms, Var, arguments, variables
+from tsld_lint.types.grades import LOOPS, RAISES, STOPS, UNBOUND, UNDEFINED, WRONG
+from tsld_lint.types.lattice import ANY, FREE, Type
+from tsld_lint.types.store import (
     Store,
     blur,
     call_pattern,
@@ -41,11 +33,7 @@ from tsld_lint.inference.store import (
     type_of,
     unify,
 )
-from tsld_lint.inference.summaries import Answer, Summary, Types, compatible
-from tsld_lint.inference.undefined import missing
-from tsld_lint.inference.widening import blurred
-from tsld_lint.program.model import Clause, Module, Predicate
-from tsld_lint.syntax.terms import CONS, Compound, Term, Var, arguments, variables
+from tsld_lint.types.widening import blurred
 
 _NO_LINKS: frozenset[tuple[int, int]] = frozenset()
 _WITH_ALTERNATIVES = (g.Call, g.MetaCall, g.Either, g.IfThenElse, g.Catch)
@@ -54,29 +42,8 @@ _WITH_ONE_ANSWER = (
 )  # fmt: skip
 
 
-class Callees(Protocol):
-    def summary(self, predicate: Predicate, pattern: Types) -> Summary: ...
-
-    def module_named(self, name: str) -> Module | None: ...
-
-    def crashed(self, clause: Clause, error: Exception) -> None: ...
-
-
-class Interpreter:
-    """`certain` says that every run which enters the clause has come this far.
-
-    Types alone never need it. It lets a cut, or an error, rule out the clauses that follow.
-    """
-
-    __slots__ = ("body", "callees", "certain", "clause", "committed", "volatile")
-
-    def __init__(self, callees: Callees, body: Body) -> None:
-        self.callees = callees
-        self.body = body
-        self.clause = body.clause
-        self.volatile = body.mutation
-        self.certain = False
-        self.committed = False
+class Interpreter(ClauseRun):
+    __slots__ = ()
 
     def enter(self, pattern: Types | None) -> Store | Failure:
         """Unifies the head with a call. None is the generic query's call."""
@@ -164,17 +131,6 @@ class Interpreter:
         if self.volatile:
             self._after_mutation(goal, store)
 
-    def fail(
-        self,
-        kind: int,
-        goal: Goal,
-        found: Types = (),
-        culprit: Term | None = None,
-        wanted: Type | None = None,
-        detail: str = "",
-    ) -> Failure:
-        return Failure(kind, self.clause, goal, found, culprit, wanted, detail, None, self.certain)
-
     def _call(self, goal: g.Call, store: Store) -> Failure | None:
         predicate, args = goal.predicate, goal.args
         if not predicate.closed:
@@ -236,7 +192,7 @@ class Interpreter:
             unknown(self, goal, store)
             # The closure may be another unit's, and change any compound through an alias.
             blur(range(len(store)), store)
-        elif type(called) is g.Undefined and missing(self.clause, called):
+        elif type(called) is g.Undefined and self.callees.is_missing(self.clause, called):
             failure = self.fail(UNDEFINED, called)
         else:
             failure = _STEPS[type(called)](self, called, store)
@@ -246,12 +202,12 @@ class Interpreter:
         return failure
 
 
-def _have_a_variable_twice(args: tuple[Term, ...], store: Store) -> bool:
+def _have_a_variable_twice(args: Terms, store: Store) -> bool:
     held = [term.index for arg in args if type(term := resolve(arg, store)) is Var]
     return len(set(held)) < len(held)
 
 
-def _apply(args: tuple[Term, ...], answer: Answer, store: Store) -> int:
+def _apply(args: Terms, answer: Answer, store: Store) -> int:
     worst = 0
     for arg, wanted in zip(args, answer.types, strict=True):
         grade = narrow(arg, wanted, store)

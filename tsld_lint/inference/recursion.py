@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from tsld_lint.inference import goals as g
-from tsld_lint.inference.failures import STOPS, Failure, is_error, is_type_fault
-from tsld_lint.inference.goals import Body
+from tsld_lint.bodies import goals as g
+from tsld_lint.bodies.goals import Body
+from tsld_lint.inference.failures import Failure, is_type_fault
 from tsld_lint.syntax.terms import Compound, Nil, arguments, list_items
+from tsld_lint.types.grades import STOPS, is_error
 
 # Guards whose outcome the types can tell.
 _PLAIN_GUARDS = (g.Evaluate, g.Unify, g.Identical, g.TypeTest, g.VariableTest)

@@ -3,20 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-from tsld_lint.inference import goals as g
+from tsld_lint.bodies import goals as g
+from tsld_lint.bodies.goals import Goal
 from tsld_lint.inference.arithmetic import Unevaluable, evaluate
-from tsld_lint.inference.failures import (
-    FALSE,
-    RAISES,
-    STOPS,
-    WRONG,
-    Failure,
-)
+from tsld_lint.inference.clause_run import ClauseRun
+from tsld_lint.inference.failures import Failure
 from tsld_lint.inference.formats import check_format
-from tsld_lint.inference.goals import Goal
-from tsld_lint.inference.lattice import (
+from tsld_lint.library.signatures import Refusal
+from tsld_lint.syntax.terms import Var, arguments, indicator, match
+from tsld_lint.types.grades import FALSE, RAISES, STOPS, WRONG
+from tsld_lint.types.lattice import (
     FREE,
     NIL,
     NOTHING,
@@ -28,8 +26,7 @@ from tsld_lint.inference.lattice import (
     overlaps,
     within,
 )
-from tsld_lint.inference.signatures import Refusal
-from tsld_lint.inference.store import (
+from tsld_lint.types.store import (
     Store,
     blur,
     call_pattern,
@@ -42,38 +39,34 @@ from tsld_lint.inference.store import (
     type_of,
     unify,
 )
-from tsld_lint.syntax.terms import Var, arguments, indicator, match
-
-if TYPE_CHECKING:
-    from tsld_lint.inference.interpreter import Interpreter
 
 
-def _release(run: Interpreter, goal: Goal, store: Store) -> None:
+def _release(run: ClauseRun, goal: Goal, store: Store) -> None:
     run.certain = False
     release(goal.args, store)
 
 
-def unknown(run: Interpreter, goal: Goal, store: Store) -> None:
+def unknown(run: ClauseRun, goal: Goal, store: Store) -> None:
     _release(run, goal, store)
     blur([arg.index for arg in goal.args if type(arg) is Var], store)
 
 
-def _cut(run: Interpreter, goal: Goal, store: Store) -> None:
+def _cut(run: ClauseRun, goal: Goal, store: Store) -> None:
     run.committed = run.committed or run.certain
 
 
-def _stop(run: Interpreter, goal: Goal, store: Store) -> Failure:
+def _stop(run: ClauseRun, goal: Goal, store: Store) -> Failure:
     return run.fail(STOPS, goal)
 
 
-def _reject(run: Interpreter, goal: Goal, store: Store) -> Failure:
+def _reject(run: ClauseRun, goal: Goal, store: Store) -> Failure:
     # A clause that picks out its arguments by their shape has accepted them.
     catch_all = all(type(arg) is Var for arg in arguments(run.clause.head))
     culprits = arguments(arguments(goal.args[0])[0])[1:] if match(goal.args[0], "error", 2) else ()
     return run.fail(RAISES if catch_all else STOPS, goal, call_pattern(culprits, store))
 
 
-def _unify(run: Interpreter, goal: Goal, store: Store) -> Failure | None:
+def _unify(run: ClauseRun, goal: Goal, store: Store) -> Failure | None:
     left, right = goal.args
     if run.certain:
         run.certain = type(goal) is g.Unify and (
@@ -87,7 +80,7 @@ def _unify(run: Interpreter, goal: Goal, store: Store) -> Failure | None:
     return None
 
 
-def _identical(run: Interpreter, goal: Goal, store: Store) -> Failure | None:
+def _identical(run: ClauseRun, goal: Goal, store: Store) -> Failure | None:
     one, other = (type_of(arg, store) for arg in goal.args)
     if one is other and _is_one_term(one):
         return None
@@ -97,7 +90,7 @@ def _identical(run: Interpreter, goal: Goal, store: Store) -> Failure | None:
     return _unify(run, goal, store)
 
 
-def _differ(run: Interpreter, goal: Goal, store: Store) -> Failure | None:
+def _differ(run: ClauseRun, goal: Goal, store: Store) -> Failure | None:
     one, other = (type_of(arg, store) for arg in goal.args)
     if one is other and _is_one_term(one):
         return run.fail(FALSE, goal, (one, other))
@@ -105,7 +98,7 @@ def _differ(run: Interpreter, goal: Goal, store: Store) -> Failure | None:
     return None
 
 
-def _variable_test(run: Interpreter, goal: Goal, store: Store) -> Failure | None:
+def _variable_test(run: ClauseRun, goal: Goal, store: Store) -> Failure | None:
     (found,) = call_pattern(goal.args, store)
     unbound = True if found is FREE else None if found.kinds & VARIABLES else False
     if unbound is None:
@@ -115,7 +108,7 @@ def _variable_test(run: Interpreter, goal: Goal, store: Store) -> Failure | None
     return None
 
 
-def _type_test(run: Interpreter, goal: g.TypeTest, store: Store) -> Failure | None:
+def _type_test(run: ClauseRun, goal: g.TypeTest, store: Store) -> Failure | None:
     (found,) = call_pattern(goal.args, store)
     if found is FREE or narrow(goal.args[0], goal.type, store):
         return run.fail(WRONG, goal, (found,), goal.args[0], goal.type)
@@ -123,14 +116,14 @@ def _type_test(run: Interpreter, goal: g.TypeTest, store: Store) -> Failure | No
     return None
 
 
-def _accepts(run: Interpreter, goal: g.Accepts, store: Store) -> Failure | None:
+def _accepts(run: ClauseRun, goal: g.Accepts, store: Store) -> Failure | None:
     found = type_of(goal.args[0], store)
     if overlaps(found, goal.type):
         return None
     return run.fail(RAISES, goal, (found,), goal.args[0], goal.type)
 
 
-def _evaluate(run: Interpreter, goal: Goal, store: Store) -> Failure | None:
+def _evaluate(run: ClauseRun, goal: Goal, store: Store) -> Failure | None:
     assigns = indicator(goal.term) == ("is", 2)
     for expression in goal.args[assigns:]:
         value = evaluate(expression, NUMBER, store, goal.site.module)
@@ -144,7 +137,7 @@ def _evaluate(run: Interpreter, goal: Goal, store: Store) -> Failure | None:
     return None
 
 
-def _format(run: Interpreter, goal: Goal, store: Store) -> Failure | None:
+def _format(run: ClauseRun, goal: Goal, store: Store) -> Failure | None:
     module = goal.site.module
     dialect = module.program.dialect
 
@@ -163,11 +156,11 @@ def _format(run: Interpreter, goal: Goal, store: Store) -> Failure | None:
     return run.fail(kind, goal, found, culprit, wanted, detail)
 
 
-def _assert(run: Interpreter, goal: Goal, store: Store) -> None:
+def _assert(run: ClauseRun, goal: Goal, store: Store) -> None:
     release(goal.args[1:], store)
 
 
-def _element(run: Interpreter, goal: Goal, store: Store) -> Failure | None:
+def _element(run: ClauseRun, goal: Goal, store: Store) -> Failure | None:
     run.certain = False
     release(goal.args, store)
     items = elements(type_of(goal.args[1], store))
@@ -176,7 +169,7 @@ def _element(run: Interpreter, goal: Goal, store: Store) -> Failure | None:
     return None
 
 
-def _argument(run: Interpreter, goal: Goal, store: Store) -> Failure | None:
+def _argument(run: ClauseRun, goal: Goal, store: Store) -> Failure | None:
     run.certain = False
     position, whole = (type_of(arg, store) for arg in goal.args[:2])
     release(goal.args, store)
@@ -188,7 +181,7 @@ def _argument(run: Interpreter, goal: Goal, store: Store) -> Failure | None:
     return None
 
 
-def _copy(run: Interpreter, goal: Goal, store: Store) -> Failure | None:
+def _copy(run: ClauseRun, goal: Goal, store: Store) -> Failure | None:
     run.certain = False
     original, copy = goal.args
     found = type_of(original, store), type_of(copy, store)
@@ -196,7 +189,7 @@ def _copy(run: Interpreter, goal: Goal, store: Store) -> Failure | None:
     return run.fail(grade, goal, found, copy, found[0]) if grade else None
 
 
-def _builtin(run: Interpreter, goal: g.Builtin, store: Store) -> Failure | None:
+def _builtin(run: ClauseRun, goal: g.Builtin, store: Store) -> Failure | None:
     args, signatures = goal.args, goal.signatures
     found = call_pattern(args, store)
     after = signatures.apply(found)
@@ -223,7 +216,7 @@ def _is_one_term(found: Type) -> bool:
     return found is NIL or only_constant(found) is not None
 
 
-SIMPLE_STEPS: dict[type[Goal], Callable[[Interpreter, Any, Store], Failure | None]] = {
+SIMPLE_STEPS: dict[type[Goal], Callable[[ClauseRun, Any, Store], Failure | None]] = {
     g.Builtin: _builtin,
     g.Unify: _unify,
     g.Identical: _identical,

@@ -5,17 +5,18 @@ from __future__ import annotations
 from collections.abc import Callable
 from functools import cache
 
-from tsld_lint.inference.compiler import compile_clause
-from tsld_lint.inference.failures import LOOPS, STOPS, Failure, either, is_error
-from tsld_lint.inference.goals import Body, Mutation
+from tsld_lint.bodies.compiler import compile_clause
+from tsld_lint.bodies.goals import Body, Goal, Mutation
+from tsld_lint.inference.failures import Failure, either
 from tsld_lint.inference.interpreter import Interpreter
-from tsld_lint.inference.lattice import ANY, FREE, Type, join
 from tsld_lint.inference.recursion import recursion_fault
 from tsld_lint.inference.summaries import Answers, Summary, Types, anything
-from tsld_lint.inference.widening import blurred, bounded
 from tsld_lint.library.definitions import library_module
 from tsld_lint.program.model import Clause, Module, Predicate
 from tsld_lint.syntax.terms import arguments
+from tsld_lint.types.grades import LOOPS, STOPS, is_error
+from tsld_lint.types.lattice import ANY, FREE, Type, join
+from tsld_lint.types.widening import blurred, bounded
 
 MAX_CALL_DEPTH = 6  # callees, one inside another, that get the caller's types
 MAX_RECURSIVE_PATTERNS = 4  # of one predicate, one inside another
@@ -118,8 +119,10 @@ class Solver:
         self,
         knowledge: Callable[[Predicate], Knowledge | None],
         modules: Callable[[str], Module | None],
+        is_missing: Callable[[Clause, Goal], object],
         steps: int,
     ) -> None:
+        self._is_missing = is_missing
         self.knowledge = knowledge
         self._modules = modules
         self.steps = steps
@@ -132,6 +135,9 @@ class Solver:
 
     def crashed(self, clause: Clause, error: Exception) -> None:
         self.crashes.setdefault(clause, error)
+
+    def is_missing(self, clause: Clause, goal: Goal) -> bool:
+        return bool(self._is_missing(clause, goal))
 
     def forget(self, predicates: set[Predicate]) -> None:
         self._table = {key: s for key, s in self._table.items() if key[0] not in predicates}
@@ -233,7 +239,7 @@ class _LibrarySolver(Solver):
     """Has a table of its own for each call, so that no result depends on an earlier call."""
 
     def __init__(self) -> None:
-        super().__init__(_library_knowledge, lambda _: None, LIBRARY_STEPS)
+        super().__init__(_library_knowledge, lambda _: None, lambda *_: None, LIBRARY_STEPS)
 
     def summary(self, predicate: Predicate, pattern: Types) -> Summary:
         return self.specialised(predicate, _library_knowledge(predicate), pattern)

@@ -6,8 +6,8 @@ from functools import cache, lru_cache, reduce
 from typing import NamedTuple
 
 from tsld_lint.inference.failures import Failure
-from tsld_lint.inference.lattice import ANY, NOTHING, Type, join, meet
-from tsld_lint.inference.widening import bounded
+from tsld_lint.types.lattice import ANY, NOTHING, Type, join, meet
+from tsld_lint.types.widening import bounded
 
 MAX_ANSWERS = 12  # tuples in a summary; then they are joined into one
 # The depth of the answers after each round of a fixed point. Past the last, they are `ANY`.

@@ -10,7 +10,7 @@ from tsld_lint.loadgraph.outline import Given, Outline
 from tsld_lint.program.clauses import make_clause
 from tsld_lint.program.loader import Loader
 from tsld_lint.program.model import Module, Predicate
-from tsld_lint.syntax.terms import Indicator, Term, Var, arguments, indicator
+from tsld_lint.syntax.terms import Indicator, Term, Terms, Var, arguments, indicator
 
 
 @cache
@@ -32,7 +32,7 @@ def relation(module: str, key: Indicator) -> Predicate | None:
     return predicate if predicate.clauses else None
 
 
-def model(module: str, name: str, args: tuple[Term, ...]) -> tuple[Term, dict[int, Term]] | None:
+def model(module: str, name: str, args: Terms) -> tuple[Term, dict[int, Term]] | None:
     """The body of the first model that fits the call, and what its variables stand for."""
     for sentence in entries("models", module, name):
         head, body = arguments(sentence.term)
@@ -42,7 +42,7 @@ def model(module: str, name: str, args: tuple[Term, ...]) -> tuple[Term, dict[in
     return None
 
 
-def _fit(patterns: tuple[Term, ...], terms: tuple[Term, ...], bindings: dict[int, Term]) -> bool:
+def _fit(patterns: Terms, terms: Terms, bindings: dict[int, Term]) -> bool:
     if len(patterns) != len(terms):
         return False
     for pattern, term in zip(patterns, terms, strict=True):

@@ -22,9 +22,9 @@ def notation() -> Notation:
 
 
 @cache
-def entries(folder: str, module: str, name: str) -> tuple[Sentence, ...]:
-    """The entries with this name in `data/FOLDER/MODULE.pl`, or in the files of `MODULE/`."""
-    return _read(_index(folder, module).get(name, []))
+def entries(table: str, module: str, name: str) -> tuple[Sentence, ...]:
+    """The entries with this name in `data/modules/MODULE/TABLE.pl`, or in the files of `TABLE/`."""
+    return _read(_index(table, module).get(name, []))
 
 
 @cache
@@ -39,8 +39,8 @@ def all_facts(table: str) -> tuple[Sentence, ...]:
 
 
 @cache
-def _index(folder: str, module: str) -> dict[str, list[str]]:
-    path = os.path.join(_DATA, folder, module)
+def _index(table: str, module: str) -> dict[str, list[str]]:
+    path = os.path.join(_DATA, "modules", module, table)
     if not re.fullmatch(r"[\w$]+", module):
         return {}
     if os.path.isdir(path):

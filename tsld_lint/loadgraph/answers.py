@@ -24,7 +24,7 @@ _QUESTIONS: dict[str, Callable[..., object]] = {
 }
 
 
-class Answers:
+class LayoutAnswers:
     def __init__(self, layout: Layout) -> None:
         self._layout = layout
         self._known: dict[tuple[str, ...], bytes] = {}

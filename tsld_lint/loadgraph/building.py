@@ -10,7 +10,7 @@ from tsld_lint.loadgraph.file_names import HERE, FileSpec
 from tsld_lint.loadgraph.graph import LoadGraph, Start
 from tsld_lint.loadgraph.layout import Layout
 from tsld_lint.loadgraph.outline import Given, Outline
-from tsld_lint.loadgraph.search import Search
+from tsld_lint.loadgraph.search import FileSearch
 from tsld_lint.syntax.decoding import UnreadableError, read_source
 
 _PACK_LIBRARY = (("library", FileSpec("", f"{HERE}/prolog")),)
@@ -32,7 +32,7 @@ def build_layout(
 ) -> Layout:
     """All paths are real. A file that only a load leads to has the settings of its loader."""
     given: dict[str, Given] = {}
-    search = Search(root, frozenset(files), given)
+    search = FileSearch(root, frozenset(files), given)
 
     def outline(path: str, loader: str | None) -> Outline:
         given[path] = given_for(path) if loader is None else given.get(loader, Given())

@@ -10,6 +10,7 @@ from tsld_lint.dialects.notations import initial_notation
 from tsld_lint.dialects.systems import get_dialect
 from tsld_lint.loadgraph.conditions import Conditions
 from tsld_lint.loadgraph.outline import Load
+from tsld_lint.syntax.control import CONTROL
 from tsld_lint.syntax.reader import Reader, Sentence
 from tsld_lint.syntax.terms import Indicator, arguments, indicator, match
 
@@ -24,7 +25,6 @@ _TELLING_LIBRARIES = frozenset(
 )
 _CALL = re.compile(r"\b[a-z]\w*+(?=\()")
 _DOUBLE_BAR = re.compile(r"""^[^%\n]*?[=(,] *("[^"\n]*" *\|\| *[A-Z_\[])""", re.M)
-_CONTROL = frozenset({(",", 2), (";", 2), ("->", 2), ("*->", 2), ("\\+", 1)})
 
 Shown = tuple[Sequence[str], tuple[int, int]]
 
@@ -97,7 +97,7 @@ def _called(text: str, dialect: str) -> set[Indicator]:
     keys = set()
     for goal in goals:
         key = indicator(goal)
-        if key in _CONTROL:
+        if key in CONTROL:
             goals += arguments(goal)
         elif key is not None and key[0] not in ("!", ":", "dynamic", "module"):
             keys.add(key)

@@ -11,6 +11,7 @@ from tsld_lint.loadgraph.computed_paths import Paths
 from tsld_lint.loadgraph.conditions import Conditions
 from tsld_lint.loadgraph.file_names import FileSpec
 from tsld_lint.loadgraph.outline import ANY_MODULE, OWN, Load, Selection, Setting
+from tsld_lint.syntax.control import CONTROL
 from tsld_lint.syntax.notation import GLOBAL_FLAGS, READING_FLAGS
 from tsld_lint.syntax.specifications import declared_operators, import_list, members, unqualified
 from tsld_lint.syntax.terms import (
@@ -19,6 +20,7 @@ from tsld_lint.syntax.terms import (
     Compound,
     Indicator,
     Term,
+    Terms,
     Var,
     arguments,
     indicator,
@@ -47,7 +49,6 @@ _MENTIONS = [
     )
 ]
 _ASSERTS = frozenset({"assert", "asserta", "assertz"})
-_CONTROL = frozenset({(",", 2), (";", 2), ("->", 2), ("*->", 2), ("\\+", 1)})
 
 
 def mentions_of_effects(text: str) -> list[int]:
@@ -118,7 +119,7 @@ class Effects:
         key = indicator(unqualified(closure)[1])
         return VERBS.get((key[0], 1)) if key and (key[0], 1) not in self._own else None
 
-    def _inner_goals(self, key: Indicator, args: tuple[Term, ...], module: str, live: bool) -> None:
+    def _inner_goals(self, key: Indicator, args: Terms, module: str, live: bool) -> None:
         choice = match(args[0], "->", 2) if key == (";", 2) else args if key == ("->", 2) else None
         if choice:
             holds = Conditions(self._dialect).decide(choice[0])
@@ -128,7 +129,7 @@ class Effects:
                 self.of_goal(args[1], False, module, live and not holds)
             return
         home = self._dialect.autoload(key) or "system"
-        modes = "0" * key[1] if key in _CONTROL else self._dialect.meta_arguments(home, key)
+        modes = "0" * key[1] if key in CONTROL else self._dialect.meta_arguments(home, key)
         if key[0] == "initialization":
             modes = "0"
         elif modes is None and home == "system" and not self._dialect.is_builtin(key):

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from tsld_lint.components import components
 from tsld_lint.loadgraph.file_names import FileSpec
 from tsld_lint.loadgraph.outline import ANY_MODULE, OWN, USER, Load, Outline
-from tsld_lint.loadgraph.search import Origin, Search
+from tsld_lint.loadgraph.search import FileSearch, Origin
 
 
 class Edge(NamedTuple):
@@ -40,7 +40,7 @@ class LoadGraph:
         self,
         files: Sequence[str],
         outline_of: Callable[[str, str | None], Outline],
-        search: Search,
+        search: FileSearch,
         commands: Mapping[str, Outline],
         starts: Sequence[Start] = (),
     ) -> None:

@@ -35,7 +35,7 @@ class Origin(NamedTuple):
     is_a_guess: bool = False  # no known folder has the file, but its name fits
 
 
-class Search:
+class FileSearch:
     """A project has one set of aliases. Where two folders would do, the nearer one wins."""
 
     def __init__(

@@ -12,6 +12,7 @@ from tsld_lint.program.grammar_rules import (
     translate_single_sided_rule,
 )
 from tsld_lint.program.model import UNSEEN, Clause, Module
+from tsld_lint.syntax.control import CONTROL
 from tsld_lint.syntax.reader import Sentence
 from tsld_lint.syntax.source import Source
 from tsld_lint.syntax.terms import (
@@ -32,7 +33,6 @@ from tsld_lint.syntax.terms import (
 
 _MAY_HAVE_FUNCTIONS = re.compile(r"""[\w})\]'"]\.[A-Za-z_'(]|[A-Z]\w*\.\d|\{\|""")
 _TRUE = Atom("true")
-_CONTROL = frozenset({(",", 2), (";", 2), ("->", 2), ("*->", 2), ("\\+", 1)})
 
 
 def is_fact(clause: Clause) -> bool:
@@ -43,7 +43,7 @@ def goals_in(body: Term) -> Iterator[Term]:
     """The goals that control constructs hold, in no order."""
     pending = [body]
     for goal in pending:
-        if indicator(goal) in _CONTROL:
+        if indicator(goal) in CONTROL:
             pending += arguments(goal)
         else:
             yield goal

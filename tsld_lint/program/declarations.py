@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from tsld_lint.program.model import Module, Predicate
 from tsld_lint.syntax.specifications import members, meta_argument, named_predicate, unqualified
-from tsld_lint.syntax.terms import Compound, Indicator, Term, Var, arguments, indicator
+from tsld_lint.syntax.terms import Compound, Indicator, Term, Terms, Var, arguments, indicator
 
 # They change no predicate's answers.
 _REMARKS = frozenset({
@@ -57,7 +57,7 @@ def _declare_each(property_name: str, items: Term, module: Module) -> None:
             _set_property(property_name, owner, key, arguments(item))
 
 
-def _set_property(name: str, module: Module, key: Indicator, modes: tuple[Term, ...]) -> None:
+def _set_property(name: str, module: Module, key: Indicator, modes: Terms) -> None:
     if name == "export":
         module.exports.add(key)
         return

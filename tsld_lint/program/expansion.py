@@ -8,7 +8,7 @@ from weakref import WeakKeyDictionary
 
 from tsld_lint.program.clauses import goals_in, is_fact
 from tsld_lint.program.expansion_guards import FRAMEWORK, Pattern, patterns_of
-from tsld_lint.program.model import Clause, Module, Predicate, Problem, Program
+from tsld_lint.program.model import Clause, LoadMessage, Module, Predicate, Program
 from tsld_lint.program.openness import closes_a_section, directive_goals
 from tsld_lint.syntax.specifications import unqualified
 from tsld_lint.syntax.terms import (
@@ -179,7 +179,7 @@ class _Rewriting:
         clauses = (c for c in reversed(self.rewritten) if not directive_goals(c))
         for clause in {clause.source: clause for clause in clauses}.values():
             span = clause.sentence.start, clause.sentence.end
-            program.problems.append(Problem(False, message, clause.source, *span))
+            program.problems.append(LoadMessage(False, message, clause.source, *span))
 
     def _is_on(self, expansion: _Expansion, clause: Clause) -> bool:
         return expansion.clause.module.program in self.switched_on and not directive_goals(clause)

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 
 from tsld_lint.program.model import UNSEEN
+from tsld_lint.syntax.control import CONDITIONALS
 from tsld_lint.syntax.notation import Notation, Operator
 from tsld_lint.syntax.terms import (
     CONS,
@@ -14,6 +15,7 @@ from tsld_lint.syntax.terms import (
     Number,
     String,
     Term,
+    Terms,
     Var,
     arguments,
     list_items,
@@ -34,7 +36,7 @@ def conjunction(goals: list[Term]) -> Term:
     return result
 
 
-def extended(closure: Term, extra: tuple[Term, ...]) -> Term:
+def extended(closure: Term, extra: Terms) -> Term:
     """The goal that `call(Closure, Extra...)` runs."""
     if qualified := match(closure, ":", 2):
         inner = extended(qualified[1], extra)
@@ -101,7 +103,7 @@ def translate_body(body: Term, before: Term, after: Term, fresh: FreshVariable) 
         )
     if key in ((";", 2), ("|", 2)):
         return goal(";", *(translate_body(arg, before, after, fresh) for arg in args))
-    if key in (("->", 2), ("*->", 2)):
+    if key in CONDITIONALS:
         middle = fresh(body)
         condition = translate_body(args[0], before, middle, fresh)
         return goal(body.name, condition, translate_body(args[1], middle, after, fresh))

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from tsld_lint.program.model import Predicate, Program
@@ -37,11 +38,12 @@ _UNTYPED = HeaderArgument("", False, None, "")
 def headers_of(predicate: Predicate) -> Sequence[Header]:
     """One for each of its modes, or none unless each of them names a type."""
     program = predicate.module.program
-    if program.headers is None:
-        program.headers = _read_headers(program)
-    return program.headers.get(predicate.key, ()) if predicate.module is program.module else ()
+    return (
+        _read_headers(program).get(predicate.key, ()) if predicate.module is program.module else ()
+    )
 
 
+@lru_cache(maxsize=256)
 def _read_headers(program: Program) -> dict[Indicator, list[Header]]:
     found: dict[Indicator, list[Header]] = {}
     for source in (text.source for text in program.texts.values()):

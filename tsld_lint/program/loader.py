@@ -19,7 +19,7 @@ from tsld_lint.program.declarations import declare, module_for
 from tsld_lint.program.imports import add_import
 from tsld_lint.program.linking import ProjectLinker
 from tsld_lint.program.missing_operators import read_again
-from tsld_lint.program.model import Clause, Crash, Misread, Module, Problem, Program, Text
+from tsld_lint.program.model import Clause, Crash, LoadMessage, Misread, Module, Program, Text
 from tsld_lint.program.records import record_sentences
 from tsld_lint.program.redefinitions import note_redefinitions
 from tsld_lint.program.syntax_errors import names_at_stake
@@ -356,14 +356,16 @@ class _Loading:
         self.operators_unknown |= not interface.is_complete and load.selection.takes_operators
         if not interface.is_complete and not (part and part.is_prolog):
             message = f"{load.spec} was not found, so calls that it may define are not checked"
-            program.problems.append(Problem(False, message, file.source, load.start, load.end))
+            program.problems.append(LoadMessage(False, message, file.source, load.start, load.end))
 
     def _read_inline(self, path: str, load: Load, file: _File) -> bool:
         """Says whether the file could be read."""
         including = load.verb == "include"
         if path in self.reading and including:
             message = "this file includes itself; it is read once"
-            self.program.problems.append(Problem(False, message, file.source, load.start, load.end))
+            self.program.problems.append(
+                LoadMessage(False, message, file.source, load.start, load.end)
+            )
         if including:
             file.text.includes.append(path)
         if path in self.program.texts:
@@ -380,7 +382,7 @@ class _Loading:
         return True
 
     def _problem(self, is_error: bool, message: str, at: Term, file: _File) -> None:
-        self.program.problems.append(Problem(is_error, message, file.source, at.start, at.end))
+        self.program.problems.append(LoadMessage(is_error, message, file.source, at.start, at.end))
 
 
 def _changed(

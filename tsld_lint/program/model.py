@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from enum import Enum
-from typing import TYPE_CHECKING, NamedTuple, Protocol, TypeAlias
+from typing import NamedTuple, Protocol, TypeAlias
 
 from tsld_lint.dialects.systems import SYSTEM, get_dialect
 from tsld_lint.loadgraph.layout import Context
@@ -17,9 +17,6 @@ from tsld_lint.syntax.reader import Sentence, Unreadable
 from tsld_lint.syntax.source import Source
 from tsld_lint.syntax.terms import Atom, Compound, Indicator, Term
 from tsld_lint.syntax.writer import write_indicator
-
-if TYPE_CHECKING:
-    from tsld_lint.program.headers import Header
 
 # Stands in a body for work that the linter cannot see, such as reading a dict's key.
 UNSEEN = "$unseen"
@@ -215,7 +212,7 @@ class Module:
         return any(module.doubts.unseen_code for module in self.lineage())
 
 
-class Problem(NamedTuple):
+class LoadMessage(NamedTuple):
     """A syntax error, or a note of what loading skipped or assumed."""
 
     is_error: bool
@@ -284,7 +281,7 @@ class Program:
         self.sentences: list[Clause] = []  # clauses and all directives, in the order of loading
         self.texts: dict[str, Text] = {}
         self.loads: list[str] = []  # the other units that it loads
-        self.problems: list[Problem] = []
+        self.problems: list[LoadMessage] = []
         self.misread: list[Misread] = []
         self.crashes: list[Crash] = []
         self.lost_names: set[str] = set()  # in the sentences that could not be read
@@ -295,8 +292,6 @@ class Program:
         self.digests: dict[str, str | None] = {}
         self.questions: set[tuple[str, ...]] = set()
         self.consulted: set[Program] = set()
-        self.headers: dict[Indicator, list[Header]] | None = None  # see `headers_of`
-        self.named_in_facts: set[Indicator] | None = None  # see `inference.undefined`
         self._functor_counts: Counter[Indicator] | None = None
 
     def with_imports(self) -> list[Program]:

@@ -6,7 +6,7 @@ import re
 
 from tsld_lint.dialects.systems import SYSTEM
 from tsld_lint.loadgraph.outline import USER
-from tsld_lint.program.model import Clause, External, Predicate, Problem, Program, Unresolved
+from tsld_lint.program.model import Clause, External, LoadMessage, Predicate, Program, Unresolved
 from tsld_lint.syntax.specifications import members, named_predicate, unqualified
 from tsld_lint.syntax.terms import Term, arguments, indicator, match, operands
 
@@ -82,5 +82,5 @@ def _hide_unknown_sections(program: Program) -> set[str]:
         message = "an import may rewrite this clause, so it is not checked"
         first = hidden[0]
         span = first.sentence.start, first.sentence.end
-        program.problems.append(Problem(False, message, first.source, *span))
+        program.problems.append(LoadMessage(False, message, first.source, *span))
     return {clause.predicate.key[0] for clause in hidden if clause.predicate}

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterable
 
 from tsld_lint.program.missing_operators import explain_missing_operator, may_lack_an_operator
-from tsld_lint.program.model import Problem, Program
+from tsld_lint.program.model import LoadMessage, Program
 from tsld_lint.program.openness import directive_goals
 from tsld_lint.syntax.reader import Unreadable
 from tsld_lint.syntax.terms import indicator
@@ -43,7 +43,7 @@ def report_syntax_errors(program: Program) -> None:
             certain = False
         elif error.about_operators:
             message, certain = explain_missing_operator(error, source, program.dialect)
-        program.problems.append(Problem(certain, message, source, error.start, error.end))
+        program.problems.append(LoadMessage(certain, message, source, error.start, error.end))
     _report_bad_heads(program)
 
 
@@ -54,4 +54,6 @@ def _report_bad_heads(program: Program) -> None:
         if indicator(clause.head) is None and not clause.opaque:
             message = "the head of a clause must be an atom or a compound term"
             span = clause.head.start, clause.head.end
-            program.problems.append(Problem(not clause.conditional, message, clause.source, *span))
+            program.problems.append(
+                LoadMessage(not clause.conditional, message, clause.source, *span)
+            )

@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Literal, NamedTuple
 
-from tsld_lint.rules.diagnostic import Diagnostic, Location
-from tsld_lint.rules.options import Coverage
+from tsld_lint.diagnostic import Diagnostic, Location
 
 QUERY_PATH = "<query>"
 STDIN_PATH = "<stdin>"
@@ -41,12 +40,25 @@ class Finding(NamedTuple):
         return f"in the query `{location.source_line.strip()}`: {message}"
 
 
-class Failure(NamedTuple):
+class CheckFailure(NamedTuple):
     """A path that could not be checked. The message names it."""
 
     path: str
     message: str
     traceback: str = ""
+
+
+class Coverage(NamedTuple):
+    """How much of a file was checked. A clause that is unreadable or may be rewritten was not."""
+
+    clauses: int = 0
+    unchecked_clauses: int = 0
+    calls: int = 0
+    unchecked_calls: int = 0
+
+    @staticmethod
+    def total(parts: Iterable[Coverage]) -> Coverage:
+        return Coverage(*map(sum, zip(*parts, strict=True)))
 
 
 class Scope(NamedTuple):
@@ -60,7 +72,7 @@ class Scope(NamedTuple):
 
 class Report(NamedTuple):
     findings: tuple[Finding, ...]
-    failures: tuple[Failure, ...] = ()
+    failures: tuple[CheckFailure, ...] = ()
     files: int = 0
     cached_files: int = 0
     coverage: Coverage = Coverage()

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import json
 
+from tsld_lint.diagnostic import Location
 from tsld_lint.report.findings import Finding, Report
 from tsld_lint.report.paths import from_system
-from tsld_lint.rules.diagnostic import Location
 
 FORMAT_VERSION = 1
 

@@ -13,13 +13,13 @@ from urllib.parse import quote
 import attr
 import sarif_om as om
 
-from tsld_lint import __version__
+from tsld_lint.diagnostic import Diagnostic, Location
 from tsld_lint.report.escapes import printable
 from tsld_lint.report.findings import QUERY_PATH, Finding, Report, Suppression
 from tsld_lint.report.paths import checkout_root, from_system, relative_inside
 from tsld_lint.report.text import step_text
-from tsld_lint.rules.catalogue import RULES, Rule, page
-from tsld_lint.rules.diagnostic import Diagnostic, Location
+from tsld_lint.rules.catalogue import RULES, Rule
+from tsld_lint.version import __version__
 
 SCHEMA = (
     "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json"
@@ -65,7 +65,7 @@ def _most_pressing(findings: Sequence[Finding]) -> Sequence[Finding]:
 
 def _rule(rule: Rule) -> om.ReportingDescriptor:
     summary = om.MultiformatMessageString(text=rule.summary)
-    text = page(rule.name)
+    text = rule.page
     return om.ReportingDescriptor(
         id=rule.name,
         name=rule.name.title().replace("-", ""),

@@ -6,7 +6,7 @@ from tsld_lint.runtime.faults import Link
 from tsld_lint.runtime.ports import Event
 from tsld_lint.runtime.session import Run
 from tsld_lint.runtime.templates import FIRST_SLOT, SHOWN_CELLS, whole, written
-from tsld_lint.runtime.values import Ref, Site, Value, follow
+from tsld_lint.runtime.values import Ref, Spot, Value, follow
 from tsld_lint.syntax.notation import Notation
 from tsld_lint.syntax.terms import Term, Var
 from tsld_lint.syntax.writer import print_number, write_term
@@ -63,6 +63,6 @@ def goal_text(link: Link, notation: Notation) -> str:
     return f"{goal} at {_line(link.site)}" if link.site else goal
 
 
-def _line(site: Site) -> str:
+def _line(site: Spot) -> str:
     source = site.clause.source
     return f"{source.path}:{source.position(site.term.start)[0]}"

@@ -1,11 +1,14 @@
-"""The rules. Each has a page in `pages/`, which `explain`, the docs and SARIF all show."""
+"""The rules. Each is declared by its page in `pages/`, which `explain`, the docs and SARIF show."""
 
 from __future__ import annotations
 
 import os
-from typing import NamedTuple
+from typing import NamedTuple, get_args
 
-from tsld_lint.rules.diagnostic import Level
+from tsld_lint.diagnostic import Level
+
+_PAGES = os.path.join(os.path.dirname(__file__), "pages")
+_LEVELS: dict[str, Level] = {level: level for level in get_args(Level)}
 
 
 class Rule(NamedTuple):
@@ -13,34 +16,15 @@ class Rule(NamedTuple):
     level: Level
     default: bool
     summary: str
+    page: str  # in Markdown
 
 
-RULES = {
-    rule.name: rule
-    for rule in (
-        Rule("syntax-error", "error", True, "The clause cannot be read."),
-        Rule("blamed-clause", "error", True, "A call or unification is wrong on every derivation."),
-        Rule("query-type-error", "error", True, "A query or a directive is wrong for the program."),
-        Rule("builtin-type", "error", True, "A built-in is given a type that it cannot take."),
-        Rule("arithmetic-type", "error", True, "Arithmetic is given what it cannot evaluate."),
-        Rule("unbound-argument", "error", True, "An unbound variable is where a value is needed."),
-        Rule("format-arguments", "error", True, "A format template and its arguments disagree."),
-        Rule("runtime-type-error", "error", True, "Following a call leads to a type error."),
-        Rule("impossible-test", "warning", True, "A test is decided by types alone."),
-        Rule("wrong-arity", "warning", True, "The predicate exists only with another arity."),
-        Rule("undefined-predicate", "warning", True, "Nothing defines the predicate."),
-        Rule("doc-mismatch", "warning", True, "A call or clause contradicts its PlDoc header."),
-        Rule("never-matches", "warning", True, "The types agree, but the values never do."),
-        Rule("corner-case-only", "warning", True, "A goal is wrong but for a corner case."),
-        Rule("nested-tail", "warning", True, "The rest of a list is written as one of its items."),
-        Rule("unused-suppression", "warning", True, "A suppression comment hides nothing."),
-        Rule("not-checked", "note", True, "Something was skipped or assumed."),
-    )
-}
+def _read(name: str) -> Rule:
+    with open(os.path.join(_PAGES, f"{name}.md"), encoding="utf-8") as file:
+        _, header, page = file.read().split("---\n", 2)
+    fields = dict(line.split(": ", 1) for line in header.splitlines())
+    return Rule(name, _LEVELS[fields["level"]], fields["default"] == "on", fields["summary"], page)
 
 
-def page(name: str) -> str:
-    """The rule's page, in Markdown."""
-    path = os.path.join(os.path.dirname(__file__), "pages", f"{name}.md")
-    with open(path, encoding="utf-8") as file:
-        return file.read()
+_FOUND = [_read(file[:-3]) for file in sorted(os.listdir(_PAGES)) if file.endswith(".md")]
+RULES = {rule.name: rule for level in _LEVELS for rule in _FOUND if rule.level == level}

@@ -8,7 +8,7 @@ from collections.abc import Callable
 from typing import Any
 
 from tsld_lint.runtime.errors import (
-    IncompleteError,
+    CannotTellError,
     error,
     expected,
     integer,
@@ -18,7 +18,7 @@ from tsld_lint.runtime.errors import (
 from tsld_lint.runtime.machine import Machine
 from tsld_lint.runtime.natives import Natives
 from tsld_lint.runtime.templates import Frame, Slot, Template
-from tsld_lint.runtime.values import NIL, Ref, Text, Unknown, Value, follow, is_cell
+from tsld_lint.runtime.values import NIL, Ref, StringValue, UnknownValue, Value, follow, is_cell
 from tsld_lint.syntax.terms import Indicator
 
 NATIVES = Natives()
@@ -31,7 +31,7 @@ _NOT_PORTABLE = ("**", "^", "max", "min", "integer", "round")
 
 def _fits(bits: int) -> None:
     if bits > MAX_INTEGER_BITS:
-        raise IncompleteError("makes an integer that is too large")
+        raise CannotTellError("makes an integer that is too large")
 
 
 def _divide(x: Value, y: Value) -> Value:
@@ -149,12 +149,12 @@ def evaluate(machine: Machine, expression: Value) -> Value:
     while pending:
         value = follow(pending.pop())
         kind = type(value)
-        if kind is int or kind is float or (kind is Unknown and value.is_number):
+        if kind is int or kind is float or (kind is UnknownValue and value.is_number):
             done.append(value)
         elif kind is tuple:
             first = len(done) - value[1]
             done[first:] = [_apply(machine, value, done[first:])]
-        elif kind is Text:
+        elif kind is StringValue:
             if len(value.value) != 1:
                 raise expected("character", value)
             done.append(ord(value.value))
@@ -177,7 +177,7 @@ def _check_function(machine: Machine, key: Indicator, value: Value) -> None:
     program = machine.database.program
     if key in _OUTSIDE:
         if machine.exact:
-            raise IncompleteError(f"evaluates {key[0]}/{key[1]}, which reaches outside the program")
+            raise CannotTellError(f"evaluates {key[0]}/{key[1]}, which reaches outside the program")
     elif program.dialect.is_evaluable(key) or any(
         module.functions for other in program.with_imports() for module in other.modules
     ):
@@ -188,7 +188,7 @@ def _check_function(machine: Machine, key: Indicator, value: Value) -> None:
 
 def _character(cell: Value) -> int:
     item, tail = follow(cell[1]), follow(cell[2])
-    if Unknown in (type(item), type(tail)):
+    if UnknownValue in (type(item), type(tail)):
         raise unknown_value()
     if tail is not NIL:
         raise error(["type_error", NIL, cell], cell)
@@ -201,8 +201,8 @@ def _character(cell: Value) -> int:
 
 def _apply(machine: Machine, key: Indicator, args: list[Value]) -> Value:
     args.reverse()
-    if key in _OUTSIDE or Unknown in map(type, args):
-        return Unknown(is_number=True)
+    if key in _OUTSIDE or UnknownValue in map(type, args):
+        return UnknownValue(is_number=True)
     if math.inf in map(abs, args) and key not in (("-", 1), ("min", 2), ("max", 2)):
         raise unsupported("arithmetic on infinity")
     if key in _ON_INTEGERS:
@@ -271,7 +271,7 @@ def _quick_is(pattern: Template, frame: Frame, trail: list[Any]) -> bool | None:
 def _declare_comparison(name: str, holds: Callable[[Value, Value], bool]) -> None:
     def compare(machine: Machine, left: Value, right: Value) -> bool:
         x, y = evaluate(machine, left), evaluate(machine, right)
-        if type(x) is Unknown or type(y) is Unknown:
+        if type(x) is UnknownValue or type(y) is UnknownValue:
             raise unknown_value()
         return holds(x, y)
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection, Iterator
 from typing import NamedTuple
 
-from tsld_lint.inference.intent import expects_errors, is_expected_to_fail
+from tsld_lint.bodies.intent import expects_errors, is_expected_to_fail
 from tsld_lint.program.clauses import is_fact
 from tsld_lint.program.model import Clause, Predicate, Program
 from tsld_lint.runtime.entries import OUTPUT, has_fallback

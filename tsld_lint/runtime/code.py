@@ -7,9 +7,10 @@ from enum import Enum
 from typing import Any
 
 from tsld_lint.program.model import Clause
-from tsld_lint.runtime.errors import IncompleteError
+from tsld_lint.runtime.errors import CannotTellError
 from tsld_lint.runtime.templates import FIRST_SLOT, Template, template
-from tsld_lint.runtime.values import NIL, Functor, Site, Value
+from tsld_lint.runtime.values import NIL, Functor, Spot, Value
+from tsld_lint.syntax.control import CONDITIONALS
 from tsld_lint.syntax.terms import (
     Atom,
     Compound,
@@ -29,7 +30,7 @@ CALL, PROCEED, CUT, TRY, COMMIT, SOFT_COMMIT, LOCAL_CUT, EXIT, ANSWER = range(9)
 _INDEXED_FROM = 8
 
 
-class Role(Enum):
+class Need(Enum):
     """What a goal's failure means to its clause."""
 
     CONDITION = "it chooses a branch"
@@ -38,23 +39,23 @@ class Role(Enum):
     COMMITTED = "the predicate fails"
 
 
-class Goal:
+class Instruction:
     __slots__ = (
         "box", "cost", "implied", "module", "next", "op", "order", "other", "pattern",
         "procedure", "role", "site", "slot",
     )  # fmt: skip
-    next: Goal
-    other: Goal  # the alternative of a TRY
+    next: Instruction
+    other: Instruction  # the alternative of a TRY
     slot: int  # where the frame keeps the height of the choice stack at that TRY
     box: Any  # of an EXIT
     # The rest is for a CALL.
     pattern: Template  # always a tuple
     module: str
-    site: Site | None
-    role: Role
+    site: Spot | None
+    role: Need
     order: int  # which conjunct of the body it is, or is in
 
-    def __init__(self, op: int, following: Goal | None = None) -> None:
+    def __init__(self, op: int, following: Instruction | None = None) -> None:
         self.op = op
         self.cost = 1  # in steps
         self.procedure: Procedure | None = None
@@ -63,7 +64,7 @@ class Goal:
             self.next = following
 
 
-class Rule:
+class CompiledClause:
     """A clause. Its head is compiled when it is first tried, and its body when first entered."""
 
     __slots__ = (
@@ -80,11 +81,11 @@ class Rule:
         self.size = FIRST_SLOT + variables
         self.module = module
         self.clause = clause
-        self.site: Site | None = None  # for the goals that have none of their own
+        self.site: Spot | None = None  # for the goals that have none of their own
         self.is_last = True
         self.cost = _extra_cost(head)
         self.pattern: Template = None
-        self.code: Goal | None = None
+        self.code: Instruction | None = None
         self.key = _key(head.args[0]) if type(head) is Compound and head.args else None
 
 
@@ -94,7 +95,7 @@ class Procedure:
         "rules",
     )  # fmt: skip
 
-    def __init__(self, key: Indicator, rules: Sequence[Rule] = ()) -> None:
+    def __init__(self, key: Indicator, rules: Sequence[CompiledClause] = ()) -> None:
         self.key = key
         self.rules = rules
         self.native: Callable[..., Any] | None = None
@@ -103,17 +104,17 @@ class Procedure:
         self.internal = False  # its clauses are not the program's
         self.dynamic: tuple[str, Indicator] | None = None  # where the database has its clauses
         self.meta: Sequence[int] = ()  # the arguments that get the caller's module
-        self._index: dict[Value, Sequence[Rule]] = {}
+        self._index: dict[Value, Sequence[CompiledClause]] = {}
         self._lookups = 0
 
-    def candidates(self, key: Value) -> tuple[Sequence[Rule], int]:
+    def candidates(self, key: Value) -> tuple[Sequence[CompiledClause], int]:
         """The rules whose first argument may match, and how many were looked at to find them."""
         found = self._index.get(key)
         if found is not None:
             return found, 0
         self._lookups += 1
         if self._lookups == _INDEXED_FROM and all(rule.key is not None for rule in self.rules):
-            groups: dict[Value, list[Rule]] = {}
+            groups: dict[Value, list[CompiledClause]] = {}
             for rule in self.rules:
                 groups.setdefault(rule.key, []).append(rule)
             self._index.update(groups)
@@ -134,31 +135,31 @@ def _key(term: Term) -> Value:
     return NIL if type(term) is Nil else None
 
 
-def head_pattern(rule: Rule, share: bool) -> Template:
+def head_pattern(rule: CompiledClause, share: bool) -> Template:
     args = arguments(rule.head)
     return ("", *[template(arg, rule.clause, share) for arg in args])
 
 
-def compile_body(rule: Rule, share: bool) -> Goal:
+def compile_body(rule: CompiledClause, share: bool) -> Instruction:
     """Also makes room in the rule's frames for its control constructs."""
     goals = operands(rule.body, ",")
     if rule.guard is not None:
         goals = [*_matching(rule, rule.guard), Atom("!"), *goals]
     cut = next((n for n, goal in enumerate(goals) if indicator(goal) == ("!", 0)), None)
     compiler = _Compiler(rule, share)
-    code = Goal(PROCEED)
+    code = Instruction(PROCEED)
     for order in reversed(range(len(goals))):
-        role = Role.WORK
+        role = Need.WORK
         if cut is not None and order > cut:
-            role = Role.COMMITTED
+            role = Need.COMMITTED
         elif cut is not None and not rule.is_last:
-            role = Role.GUARD
+            role = Need.GUARD
         compiler.order = order
         code = compiler.goal(goals[order], code, rule.module, role, None)
     return code
 
 
-def _matching(rule: Rule, guard: Term) -> list[Term]:
+def _matching(rule: CompiledClause, guard: Term) -> list[Term]:
     """SWI-Prolog reads a guard's leading `Argument = Pattern` as a part of the head."""
     goals = operands(guard, ",")
     plain = {arg.index for arg in arguments(rule.head) if type(arg) is Var}
@@ -172,12 +173,14 @@ def _matching(rule: Rule, guard: Term) -> list[Term]:
 
 
 class _Compiler:
-    def __init__(self, rule: Rule, share: bool) -> None:
+    def __init__(self, rule: CompiledClause, share: bool) -> None:
         self.rule = rule
         self.share = share
         self.order = 0
 
-    def goal(self, term: Term, then: Goal, module: str, role: Role, barrier: int | None) -> Goal:
+    def goal(
+        self, term: Term, then: Instruction, module: str, role: Need, barrier: int | None
+    ) -> Instruction:
         """`barrier` is the slot of the condition that a cut is local to."""
         key, args = indicator(term), arguments(term)
         if key == (",", 2):
@@ -187,7 +190,7 @@ class _Compiler:
         if key == ("true", 0):
             return then
         if key == ("!", 0):
-            cut = Goal(CUT if barrier is None else LOCAL_CUT, then)
+            cut = Instruction(CUT if barrier is None else LOCAL_CUT, then)
             cut.slot = barrier or 0
             return cut
         if key == (":", 2) and type(args[0]) is Atom:
@@ -195,7 +198,7 @@ class _Compiler:
         if key in ((";", 2), ("|", 2)):
             other = self.goal(args[1], then, module, role, barrier)
             return self._branch(args[0], then, other, module, role, barrier)
-        if key in (("->", 2), ("*->", 2)):
+        if key in CONDITIONALS:
             return self._branch(term, then, self._failure(term, role), module, role, barrier)
         if key == ("\\+", 1):
             return self._choice(args[0], COMMIT, self._failure(term, role), then, module)
@@ -203,41 +206,51 @@ class _Compiler:
         if type(term) is Var or key == (":", 2):
             pattern = ("call", pattern)
         elif key is None:
-            raise IncompleteError("has a clause with a goal that cannot be called")
+            raise CannotTellError("has a clause with a goal that cannot be called")
         return self._call(
             term, tuple(pattern) if args or not key else (pattern,), then, module, role
         )
 
     def _branch(
-        self, term: Term, then: Goal, other: Goal, module: str, role: Role, barrier: int | None
-    ) -> Goal:
+        self,
+        term: Term,
+        then: Instruction,
+        other: Instruction,
+        module: str,
+        role: Need,
+        barrier: int | None,
+    ) -> Instruction:
         for arrow, commit in (("->", COMMIT), ("*->", SOFT_COMMIT)):
             if parts := match(term, arrow, 2):
                 chosen = self.goal(parts[1], then, module, role, barrier)
                 return self._choice(parts[0], commit, chosen, other, module)
-        choice = Goal(TRY, self.goal(term, then, module, role, barrier))
+        choice = Instruction(TRY, self.goal(term, then, module, role, barrier))
         choice.other, choice.slot = other, 0
         return choice
 
-    def _choice(self, condition: Term, op: int, chosen: Goal, other: Goal, module: str) -> Goal:
-        commit = Goal(op, chosen)
+    def _choice(
+        self, condition: Term, op: int, chosen: Instruction, other: Instruction, module: str
+    ) -> Instruction:
+        commit = Instruction(op, chosen)
         slot = commit.slot = self.rule.size
         self.rule.size += 1
-        choice = Goal(TRY, self.goal(condition, commit, module, Role.CONDITION, slot))
+        choice = Instruction(TRY, self.goal(condition, commit, module, Need.CONDITION, slot))
         choice.other, choice.slot = other, slot
         return choice
 
-    def _failure(self, term: Term, role: Role) -> Goal:
-        goal = self._call(term, ("fail",), Goal(PROCEED), "system", role)
+    def _failure(self, term: Term, role: Need) -> Instruction:
+        goal = self._call(term, ("fail",), Instruction(PROCEED), "system", role)
         goal.implied = True
         return goal
 
-    def _call(self, term: Term, pattern: Template, then: Goal, module: str, role: Role) -> Goal:
-        goal = Goal(CALL, then)
+    def _call(
+        self, term: Term, pattern: Template, then: Instruction, module: str, role: Need
+    ) -> Instruction:
+        goal = Instruction(CALL, then)
         goal.pattern, goal.module, goal.role, goal.order = pattern, module, role, self.order
         goal.cost += _extra_cost(term)
         if type(pattern[0]) is Functor:
             goal.site = pattern[0].site
         else:
-            goal.site = Site(self.rule.clause, term) if self.rule.clause else self.rule.site
+            goal.site = Spot(self.rule.clause, term) if self.rule.clause else self.rule.site
         return goal

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from tsld_lint.program.grammar_rules import translate_body
-from tsld_lint.runtime.code import CALL, Goal, Procedure, Rule
+from tsld_lint.runtime.code import CALL, CompiledClause, Instruction, Procedure
 from tsld_lint.runtime.errors import (
+    CannotTellError,
     HaltError,
-    IncompleteError,
     PrologError,
     error,
     expected,
@@ -19,9 +19,9 @@ from tsld_lint.runtime.templates import abstracted
 from tsld_lint.runtime.values import (
     NIL,
     Ref,
-    Site,
-    Text,
-    Unknown,
+    Spot,
+    StringValue,
+    UnknownValue,
     Value,
     follow,
     is_cell,
@@ -29,10 +29,10 @@ from tsld_lint.runtime.values import (
     list_of,
     site_of,
 )
+from tsld_lint.syntax.control import CONTROL
 from tsld_lint.syntax.terms import Atom, Compound, Term, Var
 
 NATIVES = Natives()
-_CONTROL = frozenset({(",", 2), (";", 2), ("|", 2), ("->", 2), ("*->", 2), ("\\+", 1)})
 _MAX_NESTING = 200
 
 
@@ -56,7 +56,7 @@ def _fail(_: Machine) -> bool:
 
 
 @NATIVES(" ".join(f"call/{arity}" for arity in range(1, 12)), carries=True)
-def _call(machine: Machine, closure: Value, *extra: Value) -> Goal:
+def _call(machine: Machine, closure: Value, *extra: Value) -> Instruction:
     module, closure = machine.unqualified(closure)
     if closure is NIL:
         raise unsupported("[] as a goal")
@@ -67,7 +67,7 @@ def _call(machine: Machine, closure: Value, *extra: Value) -> Goal:
     if is_compound(closure, ":", 2):
         raise expected("module", follow(closure[1]))
     site = site_of(closure) or machine.goal.site
-    if key not in _CONTROL:
+    if key not in CONTROL:
         return _in_place(machine, tuple(parts), module, site)
     values: list[Value] = []
     return _as_rule(machine, _skeleton(machine, parts, values, 0), values, module, site)
@@ -90,7 +90,7 @@ def _skeleton(machine: Machine, goal: Value, values: list[Value], depth: int) ->
         return variable(goal)
     if type(goal) is not list:
         raise expected("callable", goal)
-    if (goal[0], len(goal) - 1) in _CONTROL:
+    if (goal[0], len(goal) - 1) in CONTROL:
         parts = [_skeleton(machine, part, values, depth + 1) for part in goal[1:]]
         return Compound(goal[0], tuple(parts))
     if is_compound(goal, ":", 2) and type(module := follow(goal[1])) is str:
@@ -98,18 +98,18 @@ def _skeleton(machine: Machine, goal: Value, values: list[Value], depth: int) ->
     return Compound(goal[0], tuple(map(variable, goal[1:])))
 
 
-def _in_place(machine: Machine, pattern: Value, module: str, site: Site | None) -> Goal:
-    goal, caller = Goal(CALL, machine.after), machine.goal
+def _in_place(machine: Machine, pattern: Value, module: str, site: Spot | None) -> Instruction:
+    goal, caller = Instruction(CALL, machine.after), machine.goal
     goal.pattern, goal.module, goal.site = pattern, module, site
     goal.role, goal.order = caller.role, caller.order
     return goal
 
 
 def _as_rule(
-    machine: Machine, body: Term, values: list[Value], module: str, site: Site | None
-) -> Goal:
+    machine: Machine, body: Term, values: list[Value], module: str, site: Spot | None
+) -> Instruction:
     head = Compound("", tuple(Var("_", index) for index in range(len(values))))
-    rule = Rule(head, body, len(values), module)
+    rule = CompiledClause(head, body, len(values), module)
     rule.site = site
     goal = _in_place(machine, ("", *values), module, site)
     goal.procedure, goal.implied = Procedure(("", len(values)), [rule]), True
@@ -117,14 +117,14 @@ def _as_rule(
 
 
 @NATIVES("$phrase/3", carries=True)
-def _phrase(machine: Machine, body: Value, before: Value, after: Value) -> Goal | bool:
+def _phrase(machine: Machine, body: Value, before: Value, after: Value) -> Instruction | bool:
     module, body = machine.unqualified(body)
     if type(body) is str and body not in ("!", "{}"):
         return _in_place(machine, (body, before, after), module, None)
-    if body is not NIL and type(body) not in (str, list, Text):
+    if body is not NIL and type(body) not in (str, list, StringValue):
         raise expected("callable", body)
     key = (body[0], len(body) - 1) if type(body) is list else None
-    if key and key not in _CONTROL and key != ("{}", 1) and not is_cell(body):
+    if key and key not in CONTROL and key != ("{}", 1) and not is_cell(body):
         return _in_place(machine, (*body, before, after), module, site_of(body))
     term, values = abstracted(machine, body)
 
@@ -221,7 +221,7 @@ def _free_variables(machine: Machine, bound: Value, goal: Value, inner: Value, f
 @NATIVES("strip_module/3")
 def _strip_module(machine: Machine, term: Value, module: Value, plain: Value) -> bool:
     name, term = machine.unqualified(term)
-    if type(term) is Unknown:
+    if type(term) is UnknownValue:
         raise expected("callable", term)
     return machine.unify(module, name) and machine.unify(plain, term)
 
@@ -237,8 +237,10 @@ def _halt(_: Machine, status: Value = 0) -> bool:
 def _outside(machine: Machine, numbers: Value) -> bool:
     """Stands for a goal that always succeeds, and gives these numbers from the outside world."""
     if machine.exact:
-        raise IncompleteError("reaches outside the program")
-    return all(machine.unify(number, Unknown(is_number=True)) for number in machine.items(numbers))
+        raise CannotTellError("reaches outside the program")
+    return all(
+        machine.unify(number, UnknownValue(is_number=True)) for number in machine.items(numbers)
+    )
 
 
 @NATIVES("$unsupported/1")

@@ -11,15 +11,21 @@ from tsld_lint.dialects.systems import SYSTEM, get_dialect
 from tsld_lint.library.tables import entries
 from tsld_lint.loadgraph.outline import USER
 from tsld_lint.program.model import UNSEEN, Clause, External, Predicate, Program, Unresolved
-from tsld_lint.runtime.code import Goal, Procedure, Rule, compile_body, head_pattern
+from tsld_lint.runtime.code import (
+    CompiledClause,
+    Instruction,
+    Procedure,
+    compile_body,
+    head_pattern,
+)
 from tsld_lint.runtime.entries import consulted_source
-from tsld_lint.runtime.errors import IncompleteError, OutOfViewError, unsupported
+from tsld_lint.runtime.errors import CannotTellError, OutOfViewError, unsupported
 from tsld_lint.runtime.reach import Reach
 from tsld_lint.runtime.templates import Template
 from tsld_lint.runtime.values import Value
 from tsld_lint.syntax.terms import Atom, Compound, Indicator, Var, indicator, match
 
-# Starts the name of a module of `data/runtime`, which no program's module can have.
+# Starts the name of a module of `runtime.pl`, which no program's module can have.
 PRELUDE = "\0"
 TableName: TypeAlias = tuple[str, Indicator]
 _MODULE_SENSITIVE = frozenset((*"0123456789:^", "//"))
@@ -76,23 +82,23 @@ class Database:
             found = self._procedures[module, key] = self._look_up(module, key)
         return found
 
-    def resolve(self, goal: Goal) -> Procedure:
+    def resolve(self, goal: Instruction) -> Procedure:
         key = str(goal.pattern[0]), len(goal.pattern) - 1
         if goal.site is not None and key in goal.site.clause.expanded_goals:
             raise OutOfViewError("may be rewritten by a goal expansion")
         goal.procedure = self.procedure(goal.module, key)
         return goal.procedure
 
-    def head(self, rule: Rule) -> Template:
+    def head(self, rule: CompiledClause) -> Template:
         clause = rule.clause
         if clause is not None and (clause.opaque or clause.conditional):
             raise OutOfViewError("has a clause that is conditional or may be rewritten")
         rule.pattern = head_pattern(rule, self.share)
         return rule.pattern
 
-    def body(self, rule: Rule) -> Goal:
+    def body(self, rule: CompiledClause) -> Instruction:
         if rule.clause in self.avoided:
-            raise IncompleteError("enters a clause that has a finding of its own")
+            raise CannotTellError("enters a clause that has a finding of its own")
         rule.code = compile_body(rule, self.share)
         return rule.code
 
@@ -176,7 +182,7 @@ class Database:
                 other.queries for other in self._loaded - {self.program}
             )
         if predicate.clauses and not self.is_loaded(predicate.clauses[-1]):
-            raise IncompleteError("is changed or used before all its clauses are loaded")
+            raise CannotTellError("is changed or used before all its clauses are loaded")
         return True
 
     def _look_up(self, module: str, key: Indicator) -> Procedure:
@@ -263,8 +269,8 @@ class Database:
         known = same and not key[0].startswith("$") and self._library(same, key)
         if not same or not known:
             if key[0] in _OUTSIDE or module in _OUTSIDE:
-                raise IncompleteError("reaches outside the program")
-            raise IncompleteError("is not a predicate that the machine runs")
+                raise CannotTellError("reaches outside the program")
+            raise CannotTellError("is not a predicate that the machine runs")
         if known.native is not None:
             return known
         found = Procedure(key, known.rules)
@@ -280,7 +286,7 @@ class Database:
             matching = match(sentence.term, "=>", 2)
             head, body = matching or match(sentence.term, ":-", 2) or (sentence.term, Atom("true"))
             if indicator(head) == key:
-                rules.append(Rule(head, body, len(sentence.names), PRELUDE + module))
+                rules.append(CompiledClause(head, body, len(sentence.names), PRELUDE + module))
                 rules[-1].guard = Atom("true") if matching else None
         if not rules:
             return None
@@ -304,8 +310,10 @@ def _places(modes: Collection[str] | None) -> list[int]:
     return [place for place, mode in enumerate(modes or (), 1) if mode in _MODULE_SENSITIVE]
 
 
-def _rules(predicate: Predicate) -> list[Rule]:
-    rules = [Rule(c.head, c.body, len(c.names), c.module.name, c) for c in predicate.clauses]
+def _rules(predicate: Predicate) -> list[CompiledClause]:
+    rules = [
+        CompiledClause(c.head, c.body, len(c.names), c.module.name, c) for c in predicate.clauses
+    ]
     for rule in rules:
         rule.is_last = rule is rules[-1]
         if rule.clause is not None and rule.clause.opaque:
@@ -313,10 +321,10 @@ def _rules(predicate: Predicate) -> list[Rule]:
     return _completed(rules, predicate.key)
 
 
-def _completed(rules: list[Rule], key: Indicator) -> list[Rule]:
+def _completed(rules: list[CompiledClause], key: Indicator) -> list[CompiledClause]:
     """A call that no `=>` rule matches raises an error."""
     if rules and rules[0].guard is not None:
         name, arity = key
         head = Compound(name, tuple(Var("_", index) for index in range(arity)))
-        rules.append(Rule(head, Compound("$unmatched", (head,)), arity, PRELUDE + SYSTEM))
+        rules.append(CompiledClause(head, Compound("$unmatched", (head,)), arity, PRELUDE + SYSTEM))
     return rules

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from tsld_lint.inference.intent import is_expected_to_fail
+from tsld_lint.bodies.intent import is_expected_to_fail
 from tsld_lint.program.grammar_rules import conjunction
 from tsld_lint.program.model import Clause, Predicate, Program
 from tsld_lint.syntax.source import Source

@@ -2,19 +2,19 @@
 
 from __future__ import annotations
 
-from tsld_lint.runtime.values import Ref, Unknown, Value
+from tsld_lint.runtime.values import Ref, UnknownValue, Value
 
 
-class IncompleteError(Exception):
+class CannotTellError(Exception):
     """The machine cannot tell what Prolog would do. The text says why, of the current goal."""
 
 
-class OutOfStepsError(IncompleteError):
+class OutOfStepsError(CannotTellError):
     def __init__(self) -> None:
         super().__init__("was reached as the budget of steps ran out")
 
 
-class OutOfViewError(IncompleteError):
+class OutOfViewError(CannotTellError):
     """The goal runs code that the linter cannot see."""
 
 
@@ -31,12 +31,12 @@ class PrologError(Exception):
         self.culprit = culprit
 
 
-def unknown_value() -> IncompleteError:
-    return IncompleteError("depends on a value that is not known")
+def unknown_value() -> CannotTellError:
+    return CannotTellError("depends on a value that is not known")
 
 
-def unsupported(what: str) -> IncompleteError:
-    return IncompleteError(f"needs {what}, which the machine does not have")
+def unsupported(what: str) -> CannotTellError:
+    return CannotTellError(f"needs {what}, which the machine does not have")
 
 
 def error(formal: Value, culprit: Value = None) -> PrologError:
@@ -45,7 +45,7 @@ def error(formal: Value, culprit: Value = None) -> PrologError:
 
 def expected(kind: str, value: Value) -> Exception:
     """What a built-in raises when it needs a `kind` and has `value`."""
-    if type(value) is Unknown:
+    if type(value) is UnknownValue:
         return unknown_value()
     if type(value) is Ref:
         return error("instantiation_error", value)

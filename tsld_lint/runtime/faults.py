@@ -5,15 +5,15 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from tsld_lint.runtime.code import Goal, Rule, head_pattern
+from tsld_lint.runtime.code import CompiledClause, Instruction, head_pattern
 from tsld_lint.runtime.errors import PrologError
-from tsld_lint.runtime.store import Store
+from tsld_lint.runtime.store import Heap
 from tsld_lint.runtime.templates import Frame, build, snapshot
 from tsld_lint.runtime.values import (
     NIL,
     Ref,
-    Site,
-    Unknown,
+    Spot,
+    UnknownValue,
     Value,
     follow,
     is_cell,
@@ -32,23 +32,23 @@ _THROWERS = frozenset({"throw", "type_error", "instantiation_error"})
 class Link(NamedTuple):
     """One call on the way to a fault."""
 
-    site: Site | None
+    site: Spot | None
     goal: Term  # with its values
     repeats: int = 1  # how often recursion came by this site
 
 
-class Witness(NamedTuple):
+class Evidence(NamedTuple):
     """A value that has a part in a fault."""
 
     value: Term
     type: str
-    site: Site | None  # that built it, if it is compound
+    site: Spot | None  # that built it, if it is compound
 
 
-class Clash(NamedTuple):
+class ValueClash(NamedTuple):
     argument: int
-    found: Witness
-    wanted: Witness
+    found: Evidence
+    wanted: Evidence
     nested: bool
 
 
@@ -56,14 +56,14 @@ class Wrong(NamedTuple):
     """A goal that fails because types clash: in each of its `rules`' heads, if it has any."""
 
     chain: Sequence[Link]  # outermost first
-    clashes: Sequence[Clash]
-    rules: Sequence[Rule]
+    clashes: Sequence[ValueClash]
+    rules: Sequence[CompiledClause]
 
 
 class Raise(NamedTuple):
     chain: Sequence[Link]
     ball: Term
-    culprit: Witness | None
+    culprit: Evidence | None
     unmatched: Wrong | None  # no `=>` rule applies, and each head is wrong
 
     @property
@@ -80,15 +80,15 @@ class Raise(NamedTuple):
         return bool(self.chain) and (indicator(self.chain[-1].goal) or ("", 0))[0] in _THROWERS
 
 
-def witness(value: Value) -> Witness:
-    return Witness(snapshot(value), type_name(value), site_of(value))
+def witness(value: Value) -> Evidence:
+    return Evidence(snapshot(value), type_name(value), site_of(value))
 
 
-def chain_of(goal: Goal, frame: Frame, store: Store) -> list[Link]:
+def chain_of(goal: Instruction, frame: Frame, store: Heap) -> list[Link]:
     """The calls that are under way, with each site once, at its innermost call."""
     links: dict[object, Link] = {}
     counts: dict[object, int] = {}
-    current: Goal | None = goal if hasattr(goal, "pattern") else None
+    current: Instruction | None = goal if hasattr(goal, "pattern") else None
     depth = 0
     while current is not None:
         depth += 1
@@ -112,12 +112,12 @@ def shortened(chain: list[Link]) -> list[Link]:
     return chain if len(chain) <= MAX_LINKS else chain[:half] + chain[-half:]
 
 
-def is_shown(goal: Goal) -> bool:
+def is_shown(goal: Instruction) -> bool:
     """Whether the goal is the program's, and not the machine's or its prelude's."""
     return not goal.implied and not goal.module.startswith("\0")
 
 
-def raised(error: PrologError, goal: Goal, frame: Frame, store: Store) -> Raise:
+def raised(error: PrologError, goal: Instruction, frame: Frame, store: Heap) -> Raise:
     chain = chain_of(goal, frame, store)
     culprit, ball = error.culprit, follow(error.ball)
     if culprit is None and is_compound(ball, "error", 2):
@@ -132,7 +132,7 @@ def raised(error: PrologError, goal: Goal, frame: Frame, store: Store) -> Raise:
     return Raise(chain, snapshot(ball), None if culprit is None else witness(culprit), unmatched)
 
 
-def head_clashes(rules: Sequence[Rule], call: Value, store: Store) -> list[Clash]:
+def head_clashes(rules: Sequence[CompiledClause], call: Value, store: Heap) -> list[ValueClash]:
     """The clash with each head, if the call is wrong for them all.
 
     A head with `[]` where the call has a longer list has no say, if the others clash inside it.
@@ -154,7 +154,7 @@ def head_clashes(rules: Sequence[Rule], call: Value, store: Store) -> list[Clash
     return found
 
 
-def first_clash(call: Value, head: Value) -> Clash | None:
+def first_clash(call: Value, head: Value) -> ValueClash | None:
     """Typed unification of the arguments: it goes on after `false`, and stops at `wrong`."""
     bound: dict[Ref, Value] = {}
 
@@ -169,14 +169,14 @@ def first_clash(call: Value, head: Value) -> Clash | None:
             break
         found, wanted, argument, nested = pending.pop()
         found, wanted = resolved(found), resolved(wanted)
-        if found is wanted or type(found) is Unknown or type(wanted) is Unknown:
+        if found is wanted or type(found) is UnknownValue or type(wanted) is UnknownValue:
             continue
         if type(wanted) is Ref:
             bound[wanted] = found
         elif type(found) is Ref:
             bound[found] = wanted
         elif type_name(found) != type_name(wanted):
-            return Clash(argument, witness(found), witness(wanted), nested)
+            return ValueClash(argument, witness(found), witness(wanted), nested)
         elif type(found) is list and type(wanted) is list:
             pairs = zip(found[:0:-1], wanted[:0:-1], strict=True)
             pending += ((one, other, argument, True) for one, other in pairs)

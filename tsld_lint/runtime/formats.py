@@ -12,7 +12,7 @@ from tsld_lint.runtime.natives import Natives
 from tsld_lint.runtime.output import maker_for, rendered, sink_for
 from tsld_lint.runtime.sinks import Capture, Sink, column_after
 from tsld_lint.runtime.text import any_text, atomic_text, character
-from tsld_lint.runtime.values import NIL, Text, Unknown, Value, is_cell
+from tsld_lint.runtime.values import NIL, StringValue, UnknownValue, Value, is_cell
 from tsld_lint.syntax.writer import write_number
 
 NATIVES = Natives()
@@ -91,7 +91,7 @@ def _write(machine: Machine, sink: Sink, text: Value, arguments: Value) -> None:
         machine.spend(max(count, 1))
         if letter and letter in _TAKE_AN_ARGUMENT:
             value = take()
-            if sink.receive is not None or not (letter in "wpq" or type(value) is Unknown):
+            if sink.receive is not None or not (letter in "wpq" or type(value) is UnknownValue):
                 line.add(_formatted(machine, letter, count, value))
         elif letter == "n":
             line.add("\n" * (1 if count < 0 else count))
@@ -131,11 +131,11 @@ def _formatted(machine: Machine, letter: str, count: int, value: Value) -> str:
         machine.spend(value.bit_length() * (1 + (value.bit_length() >> 10)))
         return _in_radix(value, count) if letter == "r" else _in_radix(value, count).upper()
     if letter in "dD":
-        if type(value) in (list, Text):
+        if type(value) in (list, StringValue):
             value = evaluate(machine, value)
         return _decimal(integer(value), max(count, 0), grouped=letter == "D")
     number = evaluate(machine, value)
-    if type(number) is Unknown:
+    if type(number) is UnknownValue:
         raise unknown_value()
     if abs(number) > _EXACT_FLOATS:
         raise unsupported("the digits of so large a number")

@@ -15,13 +15,13 @@ from tsld_lint.runtime.code import (
     PROCEED,
     SOFT_COMMIT,
     TRY,
-    Goal,
+    CompiledClause,
+    Instruction,
     Procedure,
-    Rule,
 )
 from tsld_lint.runtime.database import Database, State, indicator_of
 from tsld_lint.runtime.errors import (
-    IncompleteError,
+    CannotTellError,
     OutOfStepsError,
     OutOfViewError,
     PrologError,
@@ -30,12 +30,12 @@ from tsld_lint.runtime.errors import (
     unsupported,
 )
 from tsld_lint.runtime.faults import Raise, raised
-from tsld_lint.runtime.natives import Answers
+from tsld_lint.runtime.natives import Choices
 from tsld_lint.runtime.ports import Ports
 from tsld_lint.runtime.sinks import Sink
-from tsld_lint.runtime.store import Store
+from tsld_lint.runtime.store import Heap
 from tsld_lint.runtime.templates import Frame, Slot, build, subsumes_head, unify_head
-from tsld_lint.runtime.values import Ref, Text, Unknown, Value, follow, is_compound
+from tsld_lint.runtime.values import Ref, StringValue, UnknownValue, Value, follow, is_compound
 from tsld_lint.syntax.writer import print_number
 
 # A choice point is its kind, the length of the trail, and three fields:
@@ -49,7 +49,7 @@ Choice: TypeAlias = tuple[int, int, Any, Any, Any]
 # continuation's goal and frame, the height to cut to, and the box if ports are watched.
 
 
-class Machine(Store):
+class Machine(Heap):
     def __init__(
         self, database: Database, state: State, steps: int, sink: Sink, exact: bool
     ) -> None:
@@ -60,9 +60,9 @@ class Machine(Store):
         self.traditional = database.program.dialect.traditional
         self.ports: Ports | None = None
         self.choices: list[Choice] = []
-        self.entered: dict[Rule, None] = {}  # in the order of their first use
+        self.entered: dict[CompiledClause, None] = {}  # in the order of their first use
         # The goal in hand, its frame, and what follows it.
-        self.goal = self.after = Goal(ANSWER)
+        self.goal = self.after = Instruction(ANSWER)
         self.frame: Frame = [None, None]
         self.raised: Raise | None = None  # the latest exception
         self.caught: Value = None  # its ball, if it was caught
@@ -91,11 +91,11 @@ class Machine(Store):
             self.steps -= place % 16 == 15
         return None
 
-    def solve(self, rule: Rule, frame: Frame) -> Iterator[None]:
+    def solve(self, rule: CompiledClause, frame: Frame) -> Iterator[None]:
         """Runs the rule's body in `frame`, and yields at each answer."""
-        goal: Goal | None = rule.code or self.database.body(rule)
+        goal: Instruction | None = rule.code or self.database.body(rule)
         frame += [None] * (rule.size - len(frame))
-        frame[0] = (None, None, None, Goal(ANSWER), frame, 0, None)
+        frame[0] = (None, None, None, Instruction(ANSWER), frame, 0, None)
         if self.ports is not None:
             frame[1] = self.ports.root
         while True:
@@ -108,7 +108,7 @@ class Machine(Store):
                 yield
                 goal = None
 
-    def _recover(self, thrown: PrologError) -> tuple[Goal, Frame]:
+    def _recover(self, thrown: PrologError) -> tuple[Instruction, Frame]:
         if thrown.ball is not self.caught or self.raised is None:  # else it is only passed on
             self.raised = raised(thrown, self.goal, self.frame, self)
             if self.ports is not None:
@@ -138,17 +138,17 @@ class Machine(Store):
             raise OutOfViewError("is not defined, unless by code that was not run")
         table = self.database.table(name, self.state)
         if table is None:
-            raise IncompleteError("is dynamic, and its clauses are not known here")
+            raise CannotTellError("is dynamic, and its clauses are not known here")
         return table
 
-    def _run(self, goal: Goal | None, frame: Frame) -> bool:
+    def _run(self, goal: Instruction | None, frame: Frame) -> bool:
         """Goes on to the next answer, from `goal` or else by backtracking.
 
         Nearly all of a run's time is spent here, so this is one long loop.
         """
         choices, trail, database, ports = self.choices, self.trail, self.database, self.ports
         entered = self.entered
-        rules: Sequence[Rule]
+        rules: Sequence[CompiledClause]
         while True:
             if goal is None:
                 if not choices:
@@ -201,10 +201,10 @@ class Machine(Store):
                 after, box = goal.next, None
                 if ports is not None and (box := ports.call(goal, frame, args)) is not None:
                     choices.append((MARK, len(trail), box, None, None))
-                    after = Goal(EXIT, after)
+                    after = Instruction(EXIT, after)
                     after.box = box
                 if procedure.native is not None:
-                    if not procedure.carries and Unknown in map(type, args):
+                    if not procedure.carries and UnknownValue in map(type, args):
                         raise unknown_value()
                     self.after = after
                     outcome = procedure.native(self, *args[1:])
@@ -212,7 +212,7 @@ class Machine(Store):
                         goal = after
                     elif outcome is False:
                         goal = None
-                    elif type(outcome) is Answers:
+                    elif type(outcome) is Choices:
                         goal = self._answer(after, frame, outcome, next(outcome.values, None))
                     else:
                         goal = outcome
@@ -228,8 +228,8 @@ class Machine(Store):
                 if len(rules) > 1 and len(args) > 1:
                     key = args[1]
                     sort = type(key)
-                    if sort is not Ref and sort is not Unknown:
-                        key = key[0] if sort is list else key.value if sort is Text else key
+                    if sort is not Ref and sort is not UnknownValue:
+                        key = key[0] if sort is list else key.value if sort is StringValue else key
                         rules, looked_at = procedure.candidates(key)
                         self.steps -= looked_at >> 5
                 if box is not None:
@@ -291,7 +291,9 @@ class Machine(Store):
             else:
                 goal = None
 
-    def _answer(self, after: Goal, frame: Frame, answers: Answers, value: Value) -> Goal | None:
+    def _answer(
+        self, after: Instruction, frame: Frame, answers: Choices, value: Value
+    ) -> Instruction | None:
         if value is None:
             return None
         self.spend(4)

@@ -1,7 +1,7 @@
 """How a built-in that is written in Python is declared.
 
 It takes the machine and its arguments, with bound variables followed. It returns whether it
-succeeded, or its `Answers`, or a goal to run in its place.
+succeeded, or its `Choices`, or a goal to run in its place.
 """
 
 from __future__ import annotations
@@ -16,7 +16,7 @@ from tsld_lint.syntax.terms import Indicator
 _Native = TypeVar("_Native", bound=Callable[..., Any])
 
 
-class Answers(NamedTuple):
+class Choices(NamedTuple):
     """`target` is unified with each of the `values` in turn."""
 
     target: Value

@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 
 from tsld_lint.program.model import Clause
-from tsld_lint.runtime.faults import Raise, Witness, Wrong
-from tsld_lint.runtime.values import Site
+from tsld_lint.runtime.faults import Evidence, Raise, Wrong
+from tsld_lint.runtime.values import Spot
 from tsld_lint.syntax.terms import Atom, Compound, Nil, Number, String, Term, subterms
 
 
-def witnesses(fault: Raise | Wrong) -> list[Witness]:
+def witnesses(fault: Raise | Wrong) -> list[Evidence]:
     if isinstance(fault, Wrong):
         clash = fault.clashes[0]
         return [clash.found] if fault.rules else [clash.found, clash.wanted]
@@ -19,15 +19,15 @@ def witnesses(fault: Raise | Wrong) -> list[Witness]:
     return [fault.culprit] if fault.culprit else []
 
 
-def origins(witness: Witness, clauses: Sequence[Clause]) -> list[Site]:
+def origins(witness: Evidence, clauses: Sequence[Clause]) -> list[Spot]:
     """A compound knows what built it. A constant may be from any of the clauses that hold it."""
     if witness.site is not None:
         return [witness.site]
-    found: dict[Clause, Site] = {}
+    found: dict[Clause, Spot] = {}
     for clause in clauses:
         for term in _data(clause):
             if _is_same_constant(term, witness.value):
-                found.setdefault(clause, Site(clause, term))
+                found.setdefault(clause, Spot(clause, term))
     return list(found.values())
 
 

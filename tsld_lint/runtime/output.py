@@ -3,19 +3,19 @@
 from __future__ import annotations
 
 from tsld_lint.runtime.arithmetic import evaluate
-from tsld_lint.runtime.errors import IncompleteError, expected, integer, unknown_value, unsupported
+from tsld_lint.runtime.errors import CannotTellError, expected, integer, unknown_value, unsupported
 from tsld_lint.runtime.machine import Machine
 from tsld_lint.runtime.natives import Natives
 from tsld_lint.runtime.sinks import Capture, Sink
 from tsld_lint.runtime.templates import FIRST_SLOT, instance, template, whole
 from tsld_lint.runtime.text import Maker, any_text, character, chars, codes
-from tsld_lint.runtime.values import Ref, Text, Value, is_compound
+from tsld_lint.runtime.values import Ref, StringValue, Value, is_compound
 from tsld_lint.syntax.reader import Reader, Sentence
 from tsld_lint.syntax.terms import Number, Term, Var, match, rewrite
 from tsld_lint.syntax.writer import write_term
 
 NATIVES = Natives()
-_CAPTURES: dict[str, Maker] = {"atom": str, "string": Text, "codes": codes, "chars": chars}
+_CAPTURES: dict[str, Maker] = {"atom": str, "string": StringValue, "codes": codes, "chars": chars}
 
 
 def rendered(machine: Machine, value: Value, quoted: bool) -> str:
@@ -54,7 +54,7 @@ def sink_for(machine: Machine, stream: Value) -> Sink:
         return machine.sinks[-1]
     if type(stream) is Ref:
         raise expected("stream", stream)
-    raise IncompleteError("writes to a stream outside the program")
+    raise CannotTellError("writes to a stream outside the program")
 
 
 def maker_for(specification: Value) -> Maker | None:
@@ -93,7 +93,7 @@ def _flush(machine: Machine, stream: Value = "current_output") -> bool:
 @NATIVES("put_char/1 put_char/2 put_code/1 put/1")
 def _put_char(machine: Machine, *args: Value) -> bool:
     char = args[-1]
-    if type(char) is Text and len(char.value) == 1:
+    if type(char) is StringValue and len(char.value) == 1:
         char = char.value
     sink_for(machine, args[0] if len(args) == 2 else "current_output").write(character(char))
     return True

@@ -10,11 +10,11 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from tsld_lint.runtime.code import Goal, Role, Rule
+from tsld_lint.runtime.code import CompiledClause, Instruction, Need
 from tsld_lint.runtime.faults import (
-    Clash,
     Link,
     Raise,
+    ValueClash,
     Wrong,
     as_goal,
     first_clash,
@@ -23,16 +23,16 @@ from tsld_lint.runtime.faults import (
     shortened,
     witness,
 )
-from tsld_lint.runtime.store import Store
+from tsld_lint.runtime.store import Heap
 from tsld_lint.runtime.templates import Frame, snapshot
-from tsld_lint.runtime.values import Ref, Site, Value, follow, type_name
+from tsld_lint.runtime.values import Ref, Spot, Value, follow, type_name
 
 
 class Event(NamedTuple):
     port: str
     depth: int
     goal: Value
-    site: Site | None
+    site: Spot | None
 
 
 class Attempt:
@@ -40,10 +40,10 @@ class Attempt:
 
     __slots__ = ("box", "false", "goal", "latest", "rule", "worked", "wrong")
 
-    def __init__(self, box: Box | None, rule: Rule | None) -> None:
+    def __init__(self, box: Box | None, rule: CompiledClause | None) -> None:
         self.box = box
         self.rule = rule
-        self.goal: Goal | None = None  # the furthest
+        self.goal: Instruction | None = None  # the furthest
         self.wrong: Wrong | None = None  # its first wrong failure
         self.false = False  # whether it also failed otherwise
         self.worked = False  # whether the clause called more than built-ins
@@ -55,33 +55,33 @@ class Attempt:
 
     @property
     def is_guard(self) -> bool:
-        return not self.worked or (self.goal is not None and self.goal.role is Role.GUARD)
+        return not self.worked or (self.goal is not None and self.goal.role is Need.GUARD)
 
 
 class Box:
     __slots__ = ("attempts", "call", "depth", "exited", "goal", "parent", "rules")
 
-    def __init__(self, goal: Goal, call: Value, parent: Attempt) -> None:
+    def __init__(self, goal: Instruction, call: Value, parent: Attempt) -> None:
         self.goal = goal
         self.call = call
         self.parent = parent
         self.depth: int = (parent.box.depth if parent.box else 0) + is_shown(goal)
-        self.rules: Sequence[Rule] = ()
+        self.rules: Sequence[CompiledClause] = ()
         self.attempts: list[Attempt] = []
         self.exited = False
 
 
 class Ports:
-    def __init__(self, store: Store, watch: Callable[[Event], None] | None = None) -> None:
+    def __init__(self, store: Heap, watch: Callable[[Event], None] | None = None) -> None:
         self.store = store
         self.watch = watch
         self.root = Attempt(None, None)
         self._current: Box | None = None
 
-    def call(self, goal: Goal, frame: Frame, call: Value) -> Box | None:
+    def call(self, goal: Instruction, frame: Frame, call: Value) -> Box | None:
         assert goal.procedure is not None
         attempt: Attempt = frame[1]
-        if goal.role is not Role.CONDITION:
+        if goal.role is not Need.CONDITION:
             if attempt.goal is None or goal.order > attempt.goal.order:
                 attempt.goal, attempt.wrong, attempt.false = goal, None, False
             attempt.worked |= goal.procedure.native is None
@@ -91,7 +91,7 @@ class Ports:
         self._tell("Call", box)
         return box
 
-    def enter(self, box: Box, rule: Rule) -> Attempt:
+    def enter(self, box: Box, rule: CompiledClause) -> Attempt:
         attempt = Attempt(box, rule)
         if not box.exited:
             box.attempts.append(attempt)
@@ -123,7 +123,7 @@ class Ports:
             wrong = wrong._replace(chain=_through(box, wrong.chain))
         self._tell("Wrong" if wrong else "Fail", box)
         attempt.latest = wrong
-        if goal.role is not Role.CONDITION and attempt.goal and goal.order == attempt.goal.order:
+        if goal.role is not Need.CONDITION and attempt.goal and goal.order == attempt.goal.order:
             attempt.wrong = attempt.wrong or wrong
             attempt.false |= wrong is None
 
@@ -150,7 +150,7 @@ class Ports:
                 return None
             return Wrong((), clashes, box.rules) if clashes else None
         last = attempts[-1]
-        if last.goal is not None and last.goal.role is Role.COMMITTED:
+        if last.goal is not None and last.goal.role is Need.COMMITTED:
             return last.verdict
         working = [attempt for attempt in attempts if not attempt.is_guard]
         if not working:
@@ -162,18 +162,20 @@ class Ports:
         return deciding[0].verdict if all(attempt.verdict for attempt in deciding) else None
 
 
-def _is_uniform(rules: Sequence[Rule]) -> bool:
+def _is_uniform(rules: Sequence[CompiledClause]) -> bool:
     return len({type(rule.key) for rule in rules}) == 1
 
 
-def _native_clash(call: Value) -> Clash | None:
+def _native_clash(call: Value) -> ValueClash | None:
     if len(call) != 3:
         return None
     left, right = follow(call[1]), follow(call[2])
     if call[0] in ("=", "=="):
         return first_clash(["", left], ["", right])
     if call[0] == "is" and type(left) not in (int, float, Ref) and type_name(left) != "unknown":
-        return Clash(1, witness(left), witness(right)._replace(type="number", site=None), False)
+        return ValueClash(
+            1, witness(left), witness(right)._replace(type="number", site=None), False
+        )
     return None
 
 

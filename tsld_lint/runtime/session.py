@@ -7,11 +7,11 @@ from typing import NamedTuple, TypeAlias
 
 from tsld_lint.program.model import Clause, Program
 from tsld_lint.runtime import arithmetic, control, formats, output, state, structures, text
-from tsld_lint.runtime.code import Role, Rule
+from tsld_lint.runtime.code import CompiledClause, Need
 from tsld_lint.runtime.database import Database, State
 from tsld_lint.runtime.errors import (
+    CannotTellError,
     HaltError,
-    IncompleteError,
     OutOfStepsError,
     OutOfViewError,
     PrologError,
@@ -21,7 +21,7 @@ from tsld_lint.runtime.machine import Machine
 from tsld_lint.runtime.ports import Event, Ports
 from tsld_lint.runtime.sinks import Sink
 from tsld_lint.runtime.templates import FIRST_SLOT, Frame
-from tsld_lint.runtime.values import Ref, Unknown
+from tsld_lint.runtime.values import Ref, UnknownValue
 from tsld_lint.syntax.terms import Term, variables
 
 _NATIVES = {
@@ -31,7 +31,7 @@ _NATIVES = {
 }
 
 
-class Query(NamedTuple):
+class RunQuery(NamedTuple):
     """A goal that is written in `clause`, and has its variables."""
 
     clause: Clause
@@ -55,7 +55,7 @@ class Halted(NamedTuple):
 
 
 class Stopped(NamedTuple):
-    reason: IncompleteError
+    reason: CannotTellError
     chain: Sequence[Link]
 
 
@@ -65,7 +65,7 @@ Ending: TypeAlias = Succeeded | Failed | Halted | Stopped | Raise
 class Run:
     """One query on a machine of its own. It changes its own copy of the state."""
 
-    def __init__(self, session: Session, query: Query, steps: int, sink: Sink | None = None):
+    def __init__(self, session: Session, query: RunQuery, steps: int, sink: Sink | None = None):
         self.session = session
         self.query = query
         self.machine = Machine(
@@ -74,8 +74,10 @@ class Run:
         clause = query.clause
         self.frame: Frame = [None] * FIRST_SLOT + [Ref() for _ in clause.names]
         for variable in variables(clause.head) if query.has_caller else ():
-            self.frame[FIRST_SLOT + variable.index] = Unknown()
-        rule = Rule(clause.head, query.goal, len(clause.names), clause.module.name, clause)
+            self.frame[FIRST_SLOT + variable.index] = UnknownValue()
+        rule = CompiledClause(
+            clause.head, query.goal, len(clause.names), clause.module.name, clause
+        )
         rule.is_last = not query.has_fallback
         self._answers = self.machine.solve(rule, self.frame)
 
@@ -92,7 +94,7 @@ class Run:
         machine = self.machine
         try:
             if flag := self.session.database.changed_flag:
-                raise IncompleteError(f"may depend on the flag {flag}, which the program sets")
+                raise CannotTellError(f"may depend on the flag {flag}, which the program sets")
             for _ in self._answers:
                 return Succeeded()
         except PrologError:
@@ -100,13 +102,13 @@ class Run:
             return machine.raised
         except HaltError as halt:
             return Halted(halt.status)
-        except IncompleteError as reason:
+        except CannotTellError as reason:
             chain = chain_of(machine.goal, machine.frame, machine) if explained else ()
             return Stopped(reason.with_traceback(None), chain)
         root = machine.ports.root if machine.ports else None
         if root is None or root.goal is None:
             return Failed(None)
-        dispatches = self.query.has_fallback and root.goal.role is not Role.COMMITTED
+        dispatches = self.query.has_fallback and root.goal.role is not Need.COMMITTED
         return Failed(None if dispatches else root.verdict)
 
 

@@ -5,14 +5,14 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 
 from tsld_lint.loadgraph.outline import USER
-from tsld_lint.runtime.code import Procedure, Rule
+from tsld_lint.runtime.code import CompiledClause, Procedure
 from tsld_lint.runtime.database import TableName, indicator_of
-from tsld_lint.runtime.errors import IncompleteError, error, expected, unsupported
+from tsld_lint.runtime.errors import CannotTellError, error, expected, unsupported
 from tsld_lint.runtime.machine import Machine
-from tsld_lint.runtime.natives import Answers, Natives
+from tsld_lint.runtime.natives import Choices, Natives
 from tsld_lint.runtime.store import Undo
 from tsld_lint.runtime.templates import abstracted, build, instance, template
-from tsld_lint.runtime.values import Ref, Unknown, Value, follow, is_compound
+from tsld_lint.runtime.values import Ref, UnknownValue, Value, follow, is_compound
 from tsld_lint.syntax.terms import Indicator, arguments
 
 NATIVES = Natives()
@@ -44,16 +44,16 @@ def _changed(machine: Machine, module: str, head: Value) -> tuple[TableName, Val
         ):
             culprit = indicator_of((module if static else USER, key))
             raise error(["permission_error", "modify", "static_procedure", culprit])
-        raise IncompleteError("changes a predicate that may be static")
+        raise CannotTellError("changes a predicate that may be static")
     name = database.procedure(module, key).dynamic
     if name is None:
-        raise IncompleteError("changes a predicate that is not dynamic")
+        raise CannotTellError("changes a predicate that is not dynamic")
     if machine.exact and not database.is_own_or_imported(module, name):
-        raise IncompleteError("changes a predicate that its module only inherits")
+        raise CannotTellError("changes a predicate that its module only inherits")
     return name, call
 
 
-def _replace(machine: Machine, name: TableName, rules: Sequence[Rule]) -> None:
+def _replace(machine: Machine, name: TableName, rules: Sequence[CompiledClause]) -> None:
     # The calls that are under way keep the clauses that they began with.
     machine.spend(len(rules) >> 7)
     machine.state.tables[name] = Procedure(name[1], rules)
@@ -63,16 +63,16 @@ def _add(machine: Machine, clause: Value, first: bool) -> bool:
     module, clause = machine.unqualified(clause)
     head, body = clause[1:] if is_compound(clause, ":-", 2) else (clause, "true")
     name, call = _changed(machine, module, head)
-    if type(follow(body)) not in (str, list, Ref, Unknown):
+    if type(follow(body)) not in (str, list, Ref, UnknownValue):
         raise unsupported("a body that is not callable")
     table = machine.database.table(name, machine.state)
     if table is not None:
         before = machine.steps
         term, variables = abstracted(machine, [":-", call, body])
-        if Unknown in map(type, variables):
-            raise IncompleteError("asserts a value that is not known")
+        if UnknownValue in map(type, variables):
+            raise CannotTellError("asserts a value that is not known")
         head, body = arguments(term)
-        rule = Rule(head, body, len(variables), module)
+        rule = CompiledClause(head, body, len(variables), module)
         rule.cost = (before - machine.steps) >> 3
         _replace(machine, name, [rule, *table.rules] if first else [*table.rules, rule])
     return True
@@ -89,7 +89,7 @@ def _asserta(machine: Machine, clause: Value) -> bool:
 
 
 @NATIVES("$clause/4")
-def _clause(machine: Machine, scope: Value, head: Value, body: Value, handle: Value) -> Answers:
+def _clause(machine: Machine, scope: Value, head: Value, body: Value, handle: Value) -> Choices:
     """The clauses for `head` in the module that qualifies `scope`."""
     database = machine.database
     module, head = machine.unqualified([":", machine.unqualified(scope)[0], head])
@@ -98,14 +98,14 @@ def _clause(machine: Machine, scope: Value, head: Value, body: Value, handle: Va
     name = procedure.dynamic
     is_protected = machine.traditional or database.mentions_flag("protect_static_code")
     if is_protected and database.static(module, key):
-        raise IncompleteError("reads static clauses, which may be protected")
+        raise CannotTellError("reads static clauses, which may be protected")
     if name is not None and name not in machine.state.tables and not database.exists(name):
         if machine.state.fresh and database.is_undefined(name):
-            return Answers(body, iter(()))
-        raise IncompleteError("reads clauses that are not known here")
+            return Choices(body, iter(()))
+        raise CannotTellError("reads clauses that are not known here")
     table = procedure if name is None else database.table(name, machine.state)
     if table is None or table.internal or table.native:
-        raise IncompleteError("reads clauses that are not known here")
+        raise CannotTellError("reads clauses that are not known here")
     rules = table.rules
     if len(call) > 1 and type(first := follow(call[1])) in (str, int, list):
         rules, looked_at = table.candidates(first[0] if type(first) is list else first)
@@ -120,7 +120,7 @@ def _clause(machine: Machine, scope: Value, head: Value, body: Value, handle: Va
             found = build(rule.pattern or machine.database.head(rule), frame)
             yield ["", found, instance(template(rule.body, rule.clause, False), frame), rule]
 
-    return Answers(["", ["", *call[1:]], body, handle], clauses())
+    return Choices(["", ["", *call[1:]], body, handle], clauses())
 
 
 @NATIVES("$retracting/2")
@@ -178,7 +178,7 @@ def _b_setval(machine: Machine, key: Value, value: Value) -> bool:
 def _getval(machine: Machine, key: Value, value: Value) -> bool:
     found = machine.state.variables.get(_key(key))
     if found is None:
-        raise IncompleteError("reads a global variable that the run has not set")
+        raise CannotTellError("reads a global variable that the run has not set")
     return machine.unify(value, found)
 
 
@@ -189,9 +189,9 @@ def _get_flag(machine: Machine, key: Value, value: Value) -> bool:
         is_unset = machine.state.fresh and not any(
             map(machine.database.reach.is_changed_elsewhere, ("flag", "set_flag", "gensym"))
         )
-        found = 0 if is_unset else Unknown()
-    if type(found) is Unknown and machine.exact:
-        raise IncompleteError("reads a flag that is not known here")
+        found = 0 if is_unset else UnknownValue()
+    if type(found) is UnknownValue and machine.exact:
+        raise CannotTellError("reads a flag that is not known here")
     return machine.unify(value, found)
 
 

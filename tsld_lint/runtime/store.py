@@ -6,19 +6,19 @@ from collections.abc import Callable, Iterator
 from typing import Any
 
 from tsld_lint.runtime.errors import (
-    IncompleteError,
+    CannotTellError,
     OutOfStepsError,
     expected,
     unknown_value,
     unsupported,
 )
-from tsld_lint.runtime.values import NIL, Ref, Text, Unknown, Value, follow
+from tsld_lint.runtime.values import NIL, Ref, StringValue, UnknownValue, Value, follow
 from tsld_lint.syntax.terms import CONS
 
 # A cyclic term, or one that doubles through shared variables, meets this or the budget of steps.
 MAX_CELLS = 1_000_000
 CELLS_PER_STEP = 4
-_RANKS = {Ref: 0, float: 1, int: 1, Text: 3, str: 5, list: 6}
+_RANKS = {Ref: 0, float: 1, int: 1, StringValue: 3, str: 5, list: 6}
 _RANK_OF_NIL = 4
 
 
@@ -36,7 +36,7 @@ class Undo:
     value = property(fset=_unbind)
 
 
-class Store:
+class Heap:
     def __init__(self, steps: int, exact: bool) -> None:
         self.steps = steps
         # An exact run has no unknown values: it stops where one would arise.
@@ -51,7 +51,7 @@ class Store:
 
     def spend(self, cells: int) -> None:
         if cells > MAX_CELLS:
-            raise IncompleteError("has a term that is cyclic or too large")
+            raise CannotTellError("has a term that is cyclic or too large")
         self.steps -= cells // CELLS_PER_STEP
         if self.steps < 0:
             raise OutOfStepsError
@@ -91,8 +91,8 @@ class Store:
             elif type(right) is Ref:
                 right.value = left
                 self.trail.append(right)
-            elif kind is Unknown or type(right) is Unknown:
-                self.assume_match(right if kind is Unknown else left)
+            elif kind is UnknownValue or type(right) is UnknownValue:
+                self.assume_match(right if kind is UnknownValue else left)
             elif kind is not type(right):
                 break
             elif kind is list:
@@ -102,7 +102,7 @@ class Store:
                 if cells > 4096 and cells > self.room():
                     self.spend(cells)
                 pending += zip(left[:0:-1], right[:0:-1], strict=False)
-            elif kind is Text:
+            elif kind is StringValue:
                 if left.value != right.value:
                     break
             elif left != right or (kind is float and str(left) != str(right)):
@@ -123,7 +123,7 @@ class Store:
             raise unknown_value()
         for part in self.parts(value):
             if type(part) is Ref:
-                part.value = Unknown()
+                part.value = UnknownValue()
                 self.trail.append(part)
 
     def compare(self, left: Value, right: Value, ordered: bool = True) -> int:
@@ -136,7 +136,7 @@ class Store:
             if left is right:
                 continue
             kind, other = type(left), type(right)
-            if kind is Unknown or other is Unknown:
+            if kind is UnknownValue or other is UnknownValue:
                 raise unknown_value()
             order = _RANKS.get(kind, _RANK_OF_NIL) - _RANKS.get(other, _RANK_OF_NIL)
             if order:
@@ -151,7 +151,7 @@ class Store:
                 if ordered and not self.exact:
                     raise unsupported("the order of variables")
                 order = self.serial(left) - self.serial(right)
-            elif kind is Text:
+            elif kind is StringValue:
                 order = (left.value > right.value) - (left.value < right.value)
             else:
                 order = (left > right) - (left < right) or (kind is int) - (other is int)
@@ -177,7 +177,7 @@ class Store:
         for part in self.parts(value):
             if type(part) is Ref:
                 found[part] = None
-            elif type(part) is Unknown:
+            elif type(part) is UnknownValue:
                 raise unknown_value()
         return list(found)
 
@@ -196,8 +196,8 @@ class Store:
                     pending.append(part)
                 elif type(part) is Ref:
                     part = fresh.get(part) or fresh.setdefault(part, Ref())
-                elif type(part) is Unknown:  # it may hold variables, so its copy is another
-                    part = Unknown(part.is_number)
+                elif type(part) is UnknownValue:  # it may hold variables, so its copy is another
+                    part = UnknownValue(part.is_number)
                 parent[place] = part
         self.spend(cells)
         return root[1]
@@ -211,7 +211,7 @@ class Store:
             items.append(follow(value[1]))
             value = follow(value[2])
         self.spend(len(items))
-        if type(value) is Unknown:
+        if type(value) is UnknownValue:
             raise unknown_value()
         return items, value
 

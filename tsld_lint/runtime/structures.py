@@ -8,13 +8,13 @@ from functools import cmp_to_key
 
 from tsld_lint.runtime.errors import error, expected, integer, natural, unsupported
 from tsld_lint.runtime.machine import BRANCH, Machine
-from tsld_lint.runtime.natives import Answers, Natives
+from tsld_lint.runtime.natives import Choices, Natives
 from tsld_lint.runtime.store import Undo
 from tsld_lint.runtime.values import (
     NIL,
     Ref,
-    Text,
-    Unknown,
+    StringValue,
+    UnknownValue,
     Value,
     follow,
     is_cell,
@@ -49,14 +49,14 @@ def _check_order_is_swi(machine: Machine, values: list[Value]) -> None:
 
 
 _declare_test("var", Ref)
-_declare_test("nonvar", str, int, float, Text, list, type(NIL))
+_declare_test("nonvar", str, int, float, StringValue, list, type(NIL))
 _declare_test("atom", str)
 _declare_test("number", int, float)
-_declare_test("atomic", str, int, float, Text, type(NIL))
+_declare_test("atomic", str, int, float, StringValue, type(NIL))
 _declare_test("integer", int)
 _declare_test("rational", int)
 _declare_test("float", float)
-_declare_test("string", Text)
+_declare_test("string", StringValue)
 _declare_test("compound", list)
 _declare_test("callable", str, list)
 _declare_test("attvar")
@@ -157,7 +157,7 @@ def _univ(machine: Machine, term: Value, parts: Value) -> bool:
     if parts is NIL:
         raise error(["domain_error", "non_empty_list", NIL])
     name, *args = machine.items(parts)
-    if not args and type(name) in (Ref, list, Unknown):
+    if not args and type(name) in (Ref, list, UnknownValue):
         raise expected("atomic", name)
     return machine.unify(term, _compound(name, args) if args else name)
 
@@ -181,11 +181,11 @@ def _compound_name_arity(machine: Machine, term: Value, name: Value, arity: Valu
 
 
 @NATIVES("arg/3")
-def _arg(machine: Machine, place: Value, term: Value, argument: Value) -> bool | Answers:
+def _arg(machine: Machine, place: Value, term: Value, argument: Value) -> bool | Choices:
     if type(term) is not list:
         raise expected("compound", term)
     if type(place) is Ref:
-        return Answers(["", place, argument], (["", n, term[n]] for n in range(1, len(term))))
+        return Choices(["", place, argument], (["", n, term[n]] for n in range(1, len(term))))
     return 0 < natural(place) < len(term) and machine.unify(argument, term[place])
 
 
@@ -218,7 +218,7 @@ def _nb_setarg(machine: Machine, place: Value, term: Value, value: Value) -> boo
 
 
 @NATIVES("length/2")
-def _length(machine: Machine, whole: Value, length: Value) -> bool | Answers:
+def _length(machine: Machine, whole: Value, length: Value) -> bool | Choices:
     if type(length) is not Ref:
         integer(length)
     items, tail = machine.prefix(whole)
@@ -232,7 +232,7 @@ def _length(machine: Machine, whole: Value, length: Value) -> bool | Answers:
         missing = length - len(items)
         return missing >= 0 and machine.unify(tail, list_of(_fresh(machine, missing)))
     longer = (["", list_of(_fresh(machine, n)), len(items) + n] for n in itertools.count())
-    return Answers(["", tail, length], longer)
+    return Choices(["", tail, length], longer)
 
 
 @NATIVES("memberchk/2")
@@ -253,12 +253,12 @@ def _memberchk(machine: Machine, item: Value, whole: Value) -> bool:
 
 
 @NATIVES("between/3")
-def _between(machine: Machine, low: Value, high: Value, number: Value) -> bool | Answers:
+def _between(machine: Machine, low: Value, high: Value, number: Value) -> bool | Choices:
     endless = type(high) is str and high in ("inf", "infinite")
     low, high = integer(low), None if endless else integer(high)
     if type(number) is not Ref:
         return bool(low <= integer(number) and (endless or number <= high))
-    return Answers(number, itertools.count(low) if endless else iter(range(low, high + 1)))
+    return Choices(number, itertools.count(low) if endless else iter(range(low, high + 1)))
 
 
 @NATIVES("succ/2")

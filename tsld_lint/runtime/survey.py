@@ -15,8 +15,8 @@ from tsld_lint.runtime.origins import origins, witnesses
 from tsld_lint.runtime.session import (
     Ending,
     Failed,
-    Query,
     Run,
+    RunQuery,
     Session,
     Stopped,
     Succeeded,
@@ -29,7 +29,7 @@ _FIRST_ROUND = 8
 _FEWEST_STEPS = 30
 
 
-class Finding(NamedTuple):
+class FaultyRun(NamedTuple):
     entry: Clause
     fault: Raise | Wrong
     entered: Sequence[Clause]  # by the run, in order
@@ -42,14 +42,14 @@ def survey(
     clauses: Sequence[Clause],
     steps: int,
     avoided: Collection[Clause],
-) -> list[Finding]:
+) -> list[FaultyRun]:
     work = _Survey(program, steps, avoided)
     work.load(directives)
     # What the user asks about has a budget of its own, and takes nothing from the file's.
     left = work.steps
     for query in queries:
         with contained(query):
-            work.attempt(Query(query, query.body), steps, every_answer=True)
+            work.attempt(RunQuery(query, query.body), steps, every_answer=True)
     work.steps = left
     work.explore(clauses)
     return work.findings
@@ -59,7 +59,7 @@ class _Survey:
     def __init__(self, program: Program, steps: int, avoided: Collection[Clause]) -> None:
         self.session = Session(program, exact=False, avoided=avoided)
         self.steps = steps
-        self.findings: list[Finding] = []
+        self.findings: list[FaultyRun] = []
         self.covered: set[Clause] = set()  # a run of one of these would only repeat another's
         main = program.module.predicates.get(("main", 0))
         self.main = main.clauses[0] if main and main.clauses else None
@@ -77,7 +77,7 @@ class _Survey:
                     session.state = State()
                 continue
             with contained(clause):
-                run, ending = self.attempt(Query(clause, goal), self.steps * 3 // 4)
+                run, ending = self.attempt(RunQuery(clause, goal), self.steps * 3 // 4)
                 if self.main is not None and self.main in run.entered:
                     self.covered.add(self.main)  # it is not meant to start from what it leaves
                 if not is_main:
@@ -92,7 +92,7 @@ class _Survey:
         for clause in waiting:
             if clause in self.covered or self.steps <= 0 or (goal := entry_goal(clause)) is None:
                 continue
-            query = Query(clause, goal, not is_test(clause), has_fallback(clause))
+            query = RunQuery(clause, goal, not is_test(clause), has_fallback(clause))
             state = self.session.state = self._state_for(clause, loaded)
             with contained(clause):
                 if ran_out(self.attempt(query, min(share, self.steps))[1]):
@@ -117,7 +117,9 @@ class _Survey:
             state.is_private = is_private
         return state
 
-    def attempt(self, query: Query, steps: int, every_answer: bool = False) -> tuple[Run, Ending]:
+    def attempt(
+        self, query: RunQuery, steps: int, every_answer: bool = False
+    ) -> tuple[Run, Ending]:
         run = Run(self.session, query, steps)
         ending = run.next(explained=False)
         answered = isinstance(ending, Succeeded)
@@ -135,10 +137,10 @@ class _Survey:
             verdict = Run(self.session, query, 2 * steps).judge().next(explained=False)
             fault = verdict.wrong if isinstance(verdict, Failed) else None
         if fault is not None and fault.chain and not self._is_meant(fault, query, run.entered):
-            self.findings.append(Finding(query.clause, fault, run.entered))
+            self.findings.append(FaultyRun(query.clause, fault, run.entered))
         return run, ending
 
-    def _is_meant(self, fault: Raise | Wrong, query: Query, entered: list[Clause]) -> bool:
+    def _is_meant(self, fault: Raise | Wrong, query: RunQuery, entered: list[Clause]) -> bool:
         """Whether the fault may be intended, or may never happen to the program's real callers."""
         entry, raises = query.clause, isinstance(fault, Raise)
         is_deliberate = isinstance(fault, Raise) and fault.is_deliberate

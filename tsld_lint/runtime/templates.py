@@ -11,8 +11,17 @@ from typing import Any, TypeAlias
 
 from tsld_lint.program.model import Clause
 from tsld_lint.runtime.errors import unsupported
-from tsld_lint.runtime.store import Store
-from tsld_lint.runtime.values import NIL, Functor, Ref, Site, Text, Unknown, Value, follow
+from tsld_lint.runtime.store import Heap
+from tsld_lint.runtime.values import (
+    NIL,
+    Functor,
+    Ref,
+    Spot,
+    StringValue,
+    UnknownValue,
+    Value,
+    follow,
+)
 from tsld_lint.syntax.terms import DICT, Atom, Compound, Nil, Number, String, Term, Var
 
 Template: TypeAlias = Any
@@ -43,7 +52,7 @@ def template(term: Term, clause: Clause | None, share: bool) -> Template:
     elif type(term) is Nil:
         result = NIL
     elif type(term) is String:
-        result = Text(term.value)
+        result = StringValue(term.value)
     elif type(term) is Compound:
         result = [term.name]
     elif type(term) is Number and type(term.value) in (int, float) and term.value == term.value:
@@ -56,7 +65,7 @@ def template(term: Term, clause: Clause | None, share: bool) -> Template:
             raise unsupported("dicts")
         if clause is not None:
             name = Functor(name)
-            name.site = Site(clause, parent)
+            name.site = Spot(clause, parent)
         parts = [name, *[template(arg, clause, share) for arg in parent.args[:-1]], result]
         shared = share and {Slot, tuple}.isdisjoint(map(type, parts))
         result = parts if shared else tuple(parts)
@@ -88,7 +97,7 @@ def instance(pattern: Template, frame: Frame) -> Value:
     return follow(build(("", pattern), frame)[1])
 
 
-def unify_head(store: Store, patterns: Template, values: Value, frame: Frame) -> bool:
+def unify_head(store: Heap, patterns: Template, values: Value, frame: Frame) -> bool:
     """Unifies the arguments of two compounds, and builds only what a variable is bound to."""
     while True:
         last = len(patterns) - 1
@@ -118,7 +127,7 @@ def unify_head(store: Store, patterns: Template, values: Value, frame: Frame) ->
                     break
                 if not unify_head(store, pattern, value, frame):
                     return False
-            elif type(value) is Unknown:
+            elif type(value) is UnknownValue:
                 store.assume_match(build(pattern, frame))
             else:
                 return False
@@ -126,7 +135,7 @@ def unify_head(store: Store, patterns: Template, values: Value, frame: Frame) ->
             return True
 
 
-def subsumes_head(store: Store, patterns: Template, values: Value, frame: Frame) -> bool:
+def subsumes_head(store: Heap, patterns: Template, values: Value, frame: Frame) -> bool:
     """As `unify_head`, for a `=>` rule: it binds no variable of the call."""
     pending = list(zip(patterns[:0:-1], values[:0:-1], strict=True))
     while pending:
@@ -167,20 +176,20 @@ def written(value: Value, variable: Callable[[Value], Term], cells: int) -> tupl
             done.append(Atom(value))
         elif kind is int or kind is float:
             done.append(Number(value))
-        elif kind is Text:
+        elif kind is StringValue:
             done.append(String(value.value))
         else:
             done.append(Nil() if value is NIL else variable(value))
     return done[0], used
 
 
-def whole(store: Store, value: Value, variable: Callable[[Value], Term]) -> Term:
+def whole(store: Heap, value: Value, variable: Callable[[Value], Term]) -> Term:
     term, cells = written(value, variable, store.room())
     store.spend(cells)
     return term
 
 
-def abstracted(store: Store, value: Value) -> tuple[Term, list[Value]]:
+def abstracted(store: Heap, value: Value) -> tuple[Term, list[Value]]:
     """The value as a clause's term, and what each of its variables stands for."""
     indexes: dict[Value, int] = {}
     term = whole(store, value, lambda ref: Var("_", indexes.setdefault(ref, len(indexes))))

@@ -7,8 +7,17 @@ from collections.abc import Callable, Iterator
 
 from tsld_lint.runtime.errors import error, expected, integer, natural, unknown_value, unsupported
 from tsld_lint.runtime.machine import Machine
-from tsld_lint.runtime.natives import Answers, Natives
-from tsld_lint.runtime.values import NIL, Ref, Text, Unknown, Value, follow, is_cell, list_of
+from tsld_lint.runtime.natives import Choices, Natives
+from tsld_lint.runtime.values import (
+    NIL,
+    Ref,
+    StringValue,
+    UnknownValue,
+    Value,
+    follow,
+    is_cell,
+    list_of,
+)
 
 NATIVES = Natives()
 _CHARACTERS_PER_CELL = 4
@@ -36,7 +45,7 @@ def character(value: Value) -> str:
 def atomic_text(machine: Machine, value: Value, kind: str = "atomic") -> str:
     if type(value) is str:
         text = value
-    elif type(value) is Text:
+    elif type(value) is StringValue:
         text = value.value
     elif type(value) in (int, float):
         text = machine.number_text(value)
@@ -67,7 +76,7 @@ def _lenient_text(machine: Machine, value: Value) -> str:
 def _matches(machine: Machine, value: Value, text: str, make: Maker) -> bool:
     """Built-ins differ on whether a bound result of another type is compared as text."""
     machine.spend(len(text) // _CHARACTERS_PER_CELL)
-    made = Ref if make not in (str, Text) else make
+    made = Ref if make not in (str, StringValue) else make
     if type(value) not in (Ref, made) and (made is not Ref or not (value is NIL or is_cell(value))):
         raise unsupported("a result of another type")
     return machine.unify(value, make(text))
@@ -98,7 +107,7 @@ def _number_or_atom(text: str) -> Value:
 def _declare_conversion(name: str, forward: Maker, backward: Maker, lists: bool = False) -> None:
     def convert(machine: Machine, source: Value, target: Value) -> bool:
         if type(source) is Ref:
-            if type(target) is str and forward is not Text:
+            if type(target) is str and forward is not StringValue:
                 raise unsupported("an atom as a list")
             return machine.unify(source, backward(any_text(machine, target)))
         if backward is _parsed and type(target) is not Ref and not machine.variables(target):
@@ -117,17 +126,17 @@ def _declare_conversion(name: str, forward: Maker, backward: Maker, lists: bool 
 
 _declare_conversion("atom_codes", codes, str)
 _declare_conversion("atom_chars", chars, str)
-_declare_conversion("atom_string", Text, str, lists=True)
+_declare_conversion("atom_string", StringValue, str, lists=True)
 _declare_conversion("number_codes", codes, _parsed)
 _declare_conversion("number_chars", chars, _parsed)
 _declare_conversion("name", codes, _number_or_atom)
-_declare_conversion("string_codes", codes, Text, lists=True)
-_declare_conversion("string_chars", chars, Text, lists=True)
+_declare_conversion("string_codes", codes, StringValue, lists=True)
+_declare_conversion("string_chars", chars, StringValue, lists=True)
 
 
 @NATIVES("text_to_string/2")
 def _text_to_string(machine: Machine, text: Value, string: Value) -> bool:
-    return _matches(machine, string, any_text(machine, text), Text)
+    return _matches(machine, string, any_text(machine, text), StringValue)
 
 
 @NATIVES("atom_number/2")
@@ -136,7 +145,7 @@ def _atom_number(machine: Machine, atom: Value, number: Value) -> bool:
         if type(number) not in (int, float):
             raise expected("number", number)
         return machine.unify(atom, machine.number_text(number))
-    if type(atom) not in (str, Text):
+    if type(atom) not in (str, StringValue):
         raise expected("atom", atom) if type(number) is Ref else unsupported("this mode")
     found = _number(atomic_text(machine, atom))
     return found is not None and machine.unify(number, found)
@@ -147,8 +156,8 @@ def _number_string(machine: Machine, number: Value, string: Value) -> bool:
     if type(string) is Ref:
         if type(number) not in (int, float):
             raise expected("number", number)
-        return machine.unify(string, Text(machine.number_text(number)))
-    if type(string) is not Text:
+        return machine.unify(string, StringValue(machine.number_text(number)))
+    if type(string) is not StringValue:
         raise unsupported("other text than a string here")
     found = _number(string.value)
     return found is not None and machine.unify(number, found)
@@ -201,15 +210,15 @@ def _declare_case(name: str, change: Callable[[str], str], make: Maker) -> None:
 
 _declare_case("upcase_atom", str.upper, str)
 _declare_case("downcase_atom", str.lower, str)
-_declare_case("string_upper", str.upper, Text)
-_declare_case("string_lower", str.lower, Text)
+_declare_case("string_upper", str.upper, StringValue)
+_declare_case("string_lower", str.lower, StringValue)
 
 
 def _declare_pieces(concat_name: str, sub_name: str, make: Maker) -> None:
     def read(machine: Machine, value: Value) -> str:
         return atomic_text(machine, value, "atom") if make is str else _lenient_text(machine, value)
 
-    def concat(machine: Machine, left: Value, right: Value, both: Value) -> bool | Answers:
+    def concat(machine: Machine, left: Value, right: Value, both: Value) -> bool | Choices:
         if type(left) is not Ref and type(right) is not Ref:
             return _matches(machine, both, read(machine, left) + read(machine, right), make)
         text = read(machine, both)
@@ -220,9 +229,9 @@ def _declare_pieces(concat_name: str, sub_name: str, make: Maker) -> None:
             end = read(machine, right)
             return text.endswith(end) and machine.unify(left, make(text.removesuffix(end)))
         splits = (["", make(text[:n]), make(text[n:])] for n in range(len(text) + 1))
-        return Answers(["", left, right], splits)
+        return Choices(["", left, right], splits)
 
-    def sub(machine: Machine, source: Value, *rest: Value) -> Answers:
+    def sub(machine: Machine, source: Value, *rest: Value) -> Choices:
         text, part = read(machine, source), rest[3]
         before, length, after = (None if type(n) is Ref else natural(n) for n in rest[:3])
         wanted = None if type(part) is Ref else read(machine, part)
@@ -235,7 +244,7 @@ def _declare_pieces(concat_name: str, sub_name: str, make: Maker) -> None:
                     piece = make(text[start:end]) if wanted is None else part
                     yield ["", start, end - start, len(text) - end, piece]
 
-        return Answers(["", *rest], found())
+        return Choices(["", *rest], found())
 
     NATIVES(f"{concat_name}/3")(concat)
     NATIVES(f"{sub_name}/5")(sub)
@@ -253,7 +262,7 @@ def _spans(
 
 
 _declare_pieces("atom_concat", "sub_atom", str)
-_declare_pieces("string_concat", "sub_string", Text)
+_declare_pieces("string_concat", "sub_string", StringValue)
 
 
 @NATIVES("atomic_list_concat/2")
@@ -267,7 +276,7 @@ def _join(machine: Machine, parts: Value, joined: Value, separator: str = "") ->
 def _join_or_split(machine: Machine, parts: Value, separator: Value, joined: Value) -> bool:
     between = atomic_text(machine, separator, "text")
     items, tail = machine.prefix(parts)
-    if Unknown in map(type, items):
+    if UnknownValue in map(type, items):
         raise unknown_value()
     if type(joined) is Ref or Ref not in map(type, (*items, tail)):
         return _join(machine, parts, joined, between)
@@ -292,7 +301,7 @@ def _split_string(
         while start < len(text) and text[start] in pad:
             start += 1
         end = next((n for n in range(start, len(text)) if text[n] in cuts), len(text))
-        found.append(Text(text[start:end].strip(pad)))
+        found.append(StringValue(text[start:end].strip(pad)))
         start = end + 1
     return machine.unify(parts, list_of(found))
 
@@ -300,7 +309,7 @@ def _split_string(
 @NATIVES("normalize_space/2")
 def _normalize_space(machine: Machine, target: Value, source: Value) -> bool:
     text = any_text(machine, source)
-    makers: dict[str, Maker] = {"atom": str, "string": Text, "codes": codes, "chars": chars}
+    makers: dict[str, Maker] = {"atom": str, "string": StringValue, "codes": codes, "chars": chars}
     if (
         not text.isascii()
         or type(target) is not list
@@ -314,7 +323,7 @@ def _normalize_space(machine: Machine, target: Value, source: Value) -> bool:
 
 @NATIVES("$character/2")
 def _ascii_code(machine: Machine, char: Value, code: Value) -> bool:
-    if type(char) is Text and len(char.value) == 1:
+    if type(char) is StringValue and len(char.value) == 1:
         char = char.value
     if type(char) is Ref or char == -1 or not character(char).isascii():
         raise unsupported("the classes of all characters")

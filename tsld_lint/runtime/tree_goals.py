@@ -6,7 +6,7 @@ from tsld_lint.dialects.systems import SYSTEM
 from tsld_lint.program.model import External, Program
 from tsld_lint.runtime import arithmetic, structures, values
 from tsld_lint.runtime.database import Database, State
-from tsld_lint.runtime.errors import IncompleteError, PrologError
+from tsld_lint.runtime.errors import CannotTellError, PrologError
 from tsld_lint.runtime.machine import Machine
 from tsld_lint.runtime.sinks import Sink
 from tsld_lint.runtime.templates import snapshot
@@ -23,7 +23,7 @@ from tsld_lint.syntax.terms import (
 )
 from tsld_lint.syntax.writer import write_indicator, write_term
 from tsld_lint.tsld.bindings import Frame, Substitution, Value
-from tsld_lint.tsld.evaluation import Outcome
+from tsld_lint.tsld.evaluation import Evaluated
 from tsld_lint.tsld.truth import Truth
 
 _TESTS = "var nonvar atom number atomic integer float string compound callable is_list ground"
@@ -47,7 +47,7 @@ class MachineEvaluator:
     def __init__(self) -> None:
         self._databases: dict[Program, Database] = {}
 
-    def outcome(self, goal: Value, substitution: Substitution) -> Outcome | None:
+    def outcome(self, goal: Value, substitution: Substitution) -> Evaluated | None:
         if not _is_evaluated(goal):
             return None
         term, frame = goal
@@ -61,25 +61,25 @@ class MachineEvaluator:
         title = write_indicator(key)
         try:
             if flag := database.changed_flag:
-                return Outcome(None, f"{title} may depend on the flag {flag}")
+                return Evaluated(None, f"{title} may depend on the flag {flag}")
             args = _converted([(arg, frame) for arg in arguments(term)], substitution)
             if key != ("is", 2):
                 native = _NATIVES[key].native
                 assert native is not None
-                return Outcome(Truth.TRUE if native(machine, *args) else Truth.FALSE)
+                return Evaluated(Truth.TRUE if native(machine, *args) else Truth.FALSE)
             result = arithmetic.evaluate(machine, args[1])
-            if type(result) is values.Unknown:
-                return Outcome(None, f"{title} depends on the clock or on chance")
+            if type(result) is values.UnknownValue:
+                return Evaluated(None, f"{title} depends on the clock or on chance")
             if type(args[0]) in (int, float) and not machine.unify(args[0], result):
-                return Outcome(Truth.FALSE)
-            return Outcome(Truth.TRUE, number=Number(result, term.start, term.end))
-        except IncompleteError as reason:
-            return Outcome(None, f"{title} {reason}")
+                return Evaluated(Truth.FALSE)
+            return Evaluated(Truth.TRUE, number=Number(result, term.start, term.end))
+        except CannotTellError as reason:
+            return Evaluated(None, f"{title} {reason}")
         except PrologError as raised:
             formal = raised.ball[1]
             text = write_term(snapshot(formal), program.notation, limit=_ERROR_WIDTH)
             is_wrong = values.is_compound(formal, "type_error", 2)
-            return Outcome(Truth.WRONG if is_wrong else None, f"{title} raises {text}")
+            return Evaluated(Truth.WRONG if is_wrong else None, f"{title} raises {text}")
         finally:
             substitution.budget.spend(_STEPS - machine.steps)
 
@@ -106,9 +106,9 @@ def _converted(given: list[Value], substitution: Substitution) -> list[values.Va
             elif isinstance(term, Nil):
                 parent.append(values.NIL)
             elif isinstance(term, String):
-                parent.append(values.Text(term.value))
+                parent.append(values.StringValue(term.value))
             elif isinstance(term, Number) and isinstance(term.value, int | float):
                 parent.append(term.value)
             else:
-                raise IncompleteError("is given a dict or a rational, which trees do not model")
+                raise CannotTellError("is given a dict or a rational, which trees do not model")
     return root

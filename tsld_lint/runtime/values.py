@@ -15,7 +15,7 @@ from tsld_lint.syntax.terms import CONS, Term
 Value: TypeAlias = Any
 
 
-class Site(NamedTuple):
+class Spot(NamedTuple):
     """Where a goal or a term is written."""
 
     clause: Clause
@@ -35,10 +35,10 @@ class Functor(str):
     """A compound's name that remembers which piece of the program built the compound."""
 
     __slots__ = ("site",)
-    site: Site
+    site: Spot
 
 
-class Text:
+class StringValue:
     """A string."""
 
     __slots__ = ("value",)
@@ -51,7 +51,7 @@ class EmptyList:
     __slots__ = ()
 
 
-class Unknown:
+class UnknownValue:
     """What a caller or the outside world supplies. It may be carried along, but never tested."""
 
     __slots__ = ("is_number",)
@@ -83,7 +83,7 @@ def list_of(items: Sequence[Value], tail: Value = NIL) -> Value:
     return tail
 
 
-def site_of(value: Value) -> Site | None:
+def site_of(value: Value) -> Spot | None:
     return value[0].site if type(value) is list and type(value[0]) is Functor else None
 
 
@@ -96,4 +96,4 @@ def type_name(value: Value) -> str:
     return _TYPE_NAMES.get(type(value), "unknown")
 
 
-_TYPE_NAMES = {str: "atom", int: "integer", float: "float", Text: "string", Ref: "unbound"}
+_TYPE_NAMES = {str: "atom", int: "integer", float: "float", StringValue: "string", Ref: "unbound"}

@@ -9,7 +9,7 @@ from tsld_lint.syntax import terms
 from tsld_lint.syntax.alphabets import QUOTES, closing_bracket
 from tsld_lint.syntax.literals import LiteralError, number_value, quoted_text
 from tsld_lint.syntax.notation import Notation, Operator
-from tsld_lint.syntax.terms import Atom, Compound, Nil, Number, String, Term, Var, make_list
+from tsld_lint.syntax.terms import Atom, Compound, Nil, Number, String, Term, Terms, Var, make_list
 from tsld_lint.syntax.tokens import (
     BAR,
     CLOSE,
@@ -87,7 +87,7 @@ class TermParser:
         # The reader's hot loop: the common tokens are handled in place, which halves its time.
         text, tokens, notation = self.text, self.tokens, self.notation
         # Operators that wait for their right operand: (name, operator, operands so far, start).
-        waiting: list[tuple[str, Operator, tuple[Term, ...], int]] = []
+        waiting: list[tuple[str, Operator, Terms, int]] = []
         term: Term
         while True:
             token = tokens[self.position]

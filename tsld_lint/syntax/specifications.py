@@ -5,16 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from tsld_lint.syntax.notation import MAX_PRIORITY, OPERATOR_TYPES, Notation
-from tsld_lint.syntax.terms import (
-    CONS,
-    Atom,
-    Compound,
-    Indicator,
-    Nil,
-    Number,
-    Term,
-    match,
-)
+from tsld_lint.syntax.terms import CONS, Atom, Compound, Indicator, Nil, Number, Term, match
 
 
 def members(term: Term) -> Iterator[Term]:

@@ -80,6 +80,7 @@ class Compound:
 
 
 Term: TypeAlias = Var | Atom | Nil | Number | String | Compound
+Terms: TypeAlias = tuple[Term, ...]
 
 
 def indicator(term: Term) -> Indicator | None:

@@ -119,11 +119,6 @@ def span(token: Token) -> tuple[int, int]:
     return token.span(token.lastindex or 0)
 
 
-def comments_before(token: Token) -> list[tuple[int, int]]:
-    """Leaves out a comment that holds another and those before it: see `comments_between`."""
-    return comments_between(token.string, token.start(), span(token)[0], nested=False)
-
-
 def comments_between(text: str, start: int, end: int, nested: bool) -> list[tuple[int, int]]:
     """The comments in the layout between two tokens."""
     found = []

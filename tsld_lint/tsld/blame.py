@@ -57,20 +57,22 @@ class Undecided(NamedTuple):
     reason: str
 
 
-class Findings(NamedTuple):
+class TypeErrors(NamedTuple):
     blamed_clauses: list[FinitelyErroneous]
     query_errors: list[FinitelyErroneous]
     undecided: list[Undecided]
 
 
-def find_type_errors(clauses: Sequence[Clause], queries: Sequence[Clause], steps: int) -> Findings:
+def find_type_errors(
+    clauses: Sequence[Clause], queries: Sequence[Clause], steps: int
+) -> TypeErrors:
     """Under the paper's semantics. `steps` is the budget of one tree."""
     trees = _Trees(steps)
     # Queries go first, while the file's budget is whole.
     roots = [*queries, *(clause for clause in clauses if not is_fact(clause))]
     own = [trees.own(root) for root in roots]
     causes = _root_causes([tree for tree in own if isinstance(tree, FinitelyErroneous)], trees)
-    return Findings(
+    return TypeErrors(
         [causes[clause] for clause in clauses if clause in causes],
         [causes[query] for query in queries if query in causes],
         [tree for tree in own if isinstance(tree, Undecided)],

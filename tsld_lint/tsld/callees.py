@@ -15,7 +15,7 @@ _PLAIN_ARGUMENTS = frozenset({"?", "+", "-", "*", "++", "--", "@"})
 _NAME_WIDTH = 60
 
 
-class Call(NamedTuple):
+class Selected(NamedTuple):
     atom: Value  # what each head is unified with
     predicate: Predicate
 
@@ -25,7 +25,7 @@ class Callees:
         self.semantics = semantics
         self._doubts: dict[Predicate, str] = {}
 
-    def find(self, goal: Value, substitution: Substitution) -> Call | str:
+    def find(self, goal: Value, substitution: Substitution) -> Selected | str:
         """The call that a goal makes, or the reason why it is undecided."""
         term, frame = goal
         assert frame.clause is not None
@@ -57,7 +57,7 @@ class Callees:
             if target not in self._doubts:
                 self._doubts[target] = _doubt(target)
             if not (doubt := self._doubts[target]):
-                return Call(atom, target)
+                return Selected(atom, target)
         elif target is Unresolved.UNDEFINED:
             doubt = "is not defined"
         elif not isinstance(target, External):

@@ -8,12 +8,13 @@ from typing import NamedTuple
 
 from tsld_lint.program.clauses import is_fact
 from tsld_lint.program.model import Clause
+from tsld_lint.syntax.control import CONDITIONALS, DISJUNCTIONS
 from tsld_lint.syntax.terms import Atom, Term, arguments, indicator, match
 from tsld_lint.tsld.bindings import Frame, Substitution, Value
 from tsld_lint.tsld.budget import VISITS_PER_STEP, Budget, BudgetSpentError
 from tsld_lint.tsld.callees import Callees
-from tsld_lint.tsld.evaluation import Evaluator, Outcome
-from tsld_lint.tsld.goals import CONDITIONALS, DISJUNCTIONS, NO_CUT, Commit, Goal, parts_that_cut
+from tsld_lint.tsld.evaluation import Evaluated, Evaluator
+from tsld_lint.tsld.goals import NO_CUT, Commit, Resolvent, parts_that_cut
 from tsld_lint.tsld.truth import Truth
 from tsld_lint.tsld.unification import Clash, Semantics, unify
 
@@ -63,8 +64,8 @@ class Node(NamedTuple):
 
     depth: int
     via: Clause | Branch | None  # the input clause of the step that led here
-    selected: Goal | None  # by that step
-    goals: Goal | None
+    selected: Resolvent | None  # by that step
+    goals: Resolvent | None
     failed: bool  # the query is `false, goals`
     leaf: Leaf | None = None
     clash: Clash | None = None  # if that step gave `false` or `wrong`
@@ -100,7 +101,7 @@ class Resolution:
         self.cutting: set[Term] = set()
         self._scanned: set[Clause] = set()
 
-    def body(self, frame: Frame, barrier: int, rest: Goal | None) -> Goal | None:
+    def body(self, frame: Frame, barrier: int, rest: Resolvent | None) -> Resolvent | None:
         clause = frame.clause
         assert clause is not None
         if is_fact(clause):
@@ -108,7 +109,7 @@ class Resolution:
         if self.semantics is Semantics.PROLOG and clause not in self._scanned:
             self._scanned.add(clause)
             self.cutting |= parts_that_cut(clause.body)
-        return Goal(clause.body, frame, barrier, rest, clause.body in self.cutting)
+        return Resolvent(clause.body, frame, barrier, rest, clause.body in self.cutting)
 
 
 def depth_limits() -> Iterator[int]:
@@ -137,7 +138,7 @@ class Search:
         self._choices: list[_Choice] = []
         self._safe = NO_CUT  # choices from here on may have been cut by an undecided branch
         self._raised = False
-        self._outcome = Outcome(None)  # of the goal that was opened last, if it is evaluated
+        self._outcome = Evaluated(None)  # of the goal that was opened last, if it is evaluated
 
     def nodes(self, root: Frame) -> Iterator[Node]:
         choices = self._choices
@@ -187,7 +188,7 @@ class Search:
         self._choices.append(_Choice(node, *found, len(self._substitution.bound)))
         return node
 
-    def _leftmost(self, goal: Goal | None, failed: bool) -> Goal | None:
+    def _leftmost(self, goal: Resolvent | None, failed: bool) -> Resolvent | None:
         while goal is not None:
             if isinstance(goal, Commit):
                 goal = self._committed(goal, failed)
@@ -197,7 +198,7 @@ class Search:
                 break
         return goal
 
-    def _committed(self, arrow: Commit, failed: bool) -> Goal | None:
+    def _committed(self, arrow: Commit, failed: bool) -> Resolvent | None:
         if failed:
             # A false condition drops its then-branch, as a false head drops its body.
             return arrow.after
@@ -209,7 +210,7 @@ class Search:
         return arrow.rest
 
     def _alternatives(
-        self, goal: Goal, failed: bool
+        self, goal: Resolvent, failed: bool
     ) -> tuple[Value, Sequence[Clause | Branch]] | str:
         atom = goal.term, goal.frame
         key = indicator(goal.term)
@@ -284,7 +285,7 @@ class Search:
                 return _clashed(choice, Branch.EVALUATE, clash)
         return node._replace(goals=goal.rest)
 
-    def _condition(self, goal: Goal) -> Goal:
+    def _condition(self, goal: Resolvent) -> Resolvent:
         term = goal.term
         if indicator(term) in DISJUNCTIONS:
             term = arguments(term)[0]
@@ -293,10 +294,10 @@ class Search:
         soft = indicator(term) == ("*->", 2)
         arrow = Commit(self._part(goal, then, goal.rest), barrier, goal.rest, soft)
         # A cut in a condition is local to it.
-        return Goal(condition, goal.frame, barrier + 1, arrow, False)
+        return Resolvent(condition, goal.frame, barrier + 1, arrow, False)
 
-    def _part(self, whole: Goal, term: Term, rest: Goal | None) -> Goal:
-        return Goal(term, whole.frame, whole.barrier, rest, term in self._resolution.cutting)
+    def _part(self, whole: Resolvent, term: Term, rest: Resolvent | None) -> Resolvent:
+        return Resolvent(term, whole.frame, whole.barrier, rest, term in self._resolution.cutting)
 
     def _unify(self, choice: _Choice, left: Value, right: Value) -> Clash | None:
         clash = unify(left, right, self._substitution, self._resolution.semantics)
@@ -323,7 +324,7 @@ def doubt_about(clause: Clause) -> str:
     return "the clause is under an :- if that cannot be decided" if clause.conditional else ""
 
 
-def _child(choice: _Choice, via: Clause | Branch, goals: Goal | None) -> Node:
+def _child(choice: _Choice, via: Clause | Branch, goals: Resolvent | None) -> Node:
     return Node(choice.node.depth + 1, via, choice.goal, goals, choice.node.failed)
 
 

@@ -7,22 +7,21 @@ import sys
 from tsld_lint.program.clauses import make_query
 from tsld_lint.program.grammar_rules import conjunction
 from tsld_lint.program.model import Clause, Program
+from tsld_lint.syntax.control import CONDITIONALS, DISJUNCTIONS
 from tsld_lint.syntax.reader import Sentence
-from tsld_lint.syntax.terms import Atom, Compound, Term, Var, indicator
+from tsld_lint.syntax.terms import Atom, Compound, Term, Terms, Var, indicator
 from tsld_lint.tsld.bindings import Frame
 
 NO_CUT = sys.maxsize
-DISJUNCTIONS = ((";", 2), ("|", 2))
-CONDITIONALS = (("->", 2), ("*->", 2))
 
 
-class Goal:
+class Resolvent:
     """A query: its leftmost goal, which may still be a conjunction, and the rest."""
 
     __slots__ = ("barrier", "frame", "prunes", "rest", "term")
 
     def __init__(
-        self, term: Term, frame: Frame, barrier: int, rest: Goal | None, cuts: bool
+        self, term: Term, frame: Frame, barrier: int, rest: Resolvent | None, cuts: bool
     ) -> None:
         self.term = term
         self.frame = frame
@@ -32,12 +31,12 @@ class Goal:
         self.prunes: int = min(barrier if cuts else NO_CUT, rest.prunes if rest else NO_CUT)
 
 
-class Commit(Goal):
+class Commit(Resolvent):
     """The arrow between a condition and its then-branch, which starts `rest`."""
 
     __slots__ = ("after", "soft")
 
-    def __init__(self, then: Goal, barrier: int, after: Goal | None, soft: bool) -> None:
+    def __init__(self, then: Resolvent, barrier: int, after: Resolvent | None, soft: bool) -> None:
         super().__init__(Atom("*->" if soft else "->"), then.frame, barrier, then, True)
         self.after = after  # what follows the whole conditional
         self.soft = soft
@@ -45,12 +44,12 @@ class Commit(Goal):
 
 def parts_that_cut(body: Term) -> set[Term]:
     """Each cut of a body, and each control construct around it that it cuts through."""
-    parts: list[tuple[Term, tuple[Term, ...]]] = []
+    parts: list[tuple[Term, Terms]] = []
     pending = [body]
     while pending:
         term = pending.pop()
         key = indicator(term)
-        inner: tuple[Term, ...] = ()
+        inner: Terms = ()
         if type(term) is Compound and key in ((",", 2), *DISJUNCTIONS, *CONDITIONALS):
             inner = term.args[1:] if key in CONDITIONALS else term.args
         parts.append((term, inner))

@@ -23,7 +23,7 @@ from tsld_lint.tsld.derivation import (
     depth_limits,
 )
 from tsld_lint.tsld.evaluation import Evaluator
-from tsld_lint.tsld.goals import Commit, Goal
+from tsld_lint.tsld.goals import Commit, Resolvent
 from tsld_lint.tsld.instances import ELLIPSIS, OPERAND_PRIORITY, write_clash, write_value
 from tsld_lint.tsld.unification import Semantics
 
@@ -145,7 +145,7 @@ def _drawn(node: Node, root: Frame, query: Clause, semantics: Semantics) -> Draw
     return DrawnNode(node.depth, node.via, text, node.leaf, detail, Counter())
 
 
-def _goal_texts(goal: Goal | None, notation: Notation) -> Iterator[str]:
+def _goal_texts(goal: Resolvent | None, notation: Notation) -> Iterator[str]:
     separator = ""
     while goal is not None:
         pending: list[Term] = [goal.term]

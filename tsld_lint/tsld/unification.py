@@ -15,6 +15,7 @@ from tsld_lint.syntax.terms import (
     Number,
     String,
     Term,
+    Terms,
     Var,
     indicator,
 )
@@ -139,7 +140,7 @@ def type_name(term: Term, semantics: Semantics) -> str:
     return "dict" if term.name == DICT else write_indicator((term.name, len(term.args)))
 
 
-def _ordered(term: Compound) -> tuple[Term, ...]:
+def _ordered(term: Compound) -> Terms:
     """The arguments. A dict's go by key, as the order in which they are written means nothing."""
     if term.name != DICT:
         return term.args

@@ -1,0 +1,1 @@
+"""Clause bodies as the goals that inference runs."""

@@ -1,0 +1,265 @@
+"""A clause's body as the analysis sees it: goals whose names are resolved."""
+
+from __future__ import annotations
+
+from enum import Enum, IntEnum
+from typing import NamedTuple
+
+from tsld_lint.library.definitions import library_module
+from tsld_lint.library.signatures import Signatures
+from tsld_lint.program.model import Clause, Module, Predicate
+from tsld_lint.syntax.terms import Term, Terms
+from tsld_lint.types.lattice import Type
+
+NO_SPAN = -1  # the start and the end of a term that a model makes
+
+
+class Role(Enum):
+    STEP = "the clause needs it to succeed"
+    CONDITION = "it chooses a branch"
+    NEGATED = "it is expected to fail"
+    EXCUSED = "it may be wrong on purpose"
+
+
+class Mutation(IntEnum):
+    """What a goal may change in place, from the least to the worst."""
+
+    NONE = 0
+    PRIVATE = 1  # the arguments of a compound that its own clause has made
+    CONTAINER = 2  # the inside of a library's data structure
+    UNDONE = 3  # any term, until Prolog backtracks
+    LASTING = 4  # any term, for good
+
+
+class Site(NamedTuple):
+    """Where a goal stands."""
+
+    module: Module
+    role: Role = Role.STEP
+    caught: bool = False  # a handler around it may expect an error
+    local_cut: bool = False
+    # The call in the user's text that it is part of the meaning of, such as a maplist/3.
+    within: Term | None = None
+    library: str = ""  # the module whose model it is part of
+    # It is a check whose other branch only raises an error.
+    defensive: bool = False
+    guard: bool = False  # it stands before a cut, and another clause takes what it refuses
+
+
+class Goal:
+    """`term` is the goal as called. One that the library's models make has no span."""
+
+    __slots__ = ("args", "excused", "mutation", "site", "term")
+
+    def __init__(self, term: Term, site: Site, args: Terms = ()) -> None:
+        self.term = term
+        self.site = site
+        self.args = args
+        self.excused = False  # it has been reported, and from then on counts as unknown
+        self.mutation = Mutation.NONE
+
+
+Goals = list[Goal]
+
+
+class Unknown(Goal):
+    """Anything may happen to its arguments."""
+
+    __slots__ = ()
+
+
+class Release(Goal):
+    """Succeeds, and may bind the variables of its arguments."""
+
+    __slots__ = ()
+
+
+class HigherOrder(Goal):
+    """As `Release`, for a library predicate that may call what it is given."""
+
+    __slots__ = ()
+
+
+class Undefined(Goal):
+    __slots__ = ()
+
+
+class Cut(Goal):
+    __slots__ = ()
+
+
+class Stop(Goal):
+    """`fail`, `halt`, or `throw` of the program's own exception."""
+
+    __slots__ = ()
+
+
+class Reject(Goal):
+    """Throws one of the standard errors about an argument."""
+
+    __slots__ = ()
+
+
+class Unify(Goal):
+    __slots__ = ()
+
+
+class Identical(Goal):
+    __slots__ = ()
+
+
+class Differ(Goal):
+    __slots__ = ()
+
+
+class VariableTest(Goal):
+    """`var/1`, or `nonvar/1`."""
+
+    __slots__ = ()
+
+
+class Evaluate(Goal):
+    """`is/2`, or an arithmetic comparison."""
+
+    __slots__ = ()
+
+
+class Format(Goal):
+    """Its arguments are a template and what to fill it with."""
+
+    __slots__ = ()
+
+
+class Assert(Goal):
+    __slots__ = ()
+
+
+class MetaCall(Goal):
+    """`call/N` of a closure that the text does not show."""
+
+    __slots__ = ()
+
+
+class Element(Goal):
+    """The first argument has the type of the items of the second."""
+
+    __slots__ = ()
+
+
+class Argument(Goal):
+    """`arg/3`, once its types are known to be right."""
+
+    __slots__ = ()
+
+
+class Copy(Goal):
+    """The second argument is a copy of the first."""
+
+    __slots__ = ()
+
+
+class Typed(Goal):
+    __slots__ = ("type",)
+
+    def __init__(self, term: Term, site: Site, subject: Term, wanted: Type) -> None:
+        super().__init__(term, site, (subject,))
+        self.type = wanted
+
+
+class TypeTest(Typed):
+    __slots__ = ()
+
+
+class Accepts(Typed):
+    """Raises if its argument is bound and not of the type."""
+
+    __slots__ = ()
+
+
+class Call(Goal):
+    __slots__ = ("predicate",)
+
+    def __init__(self, term: Term, site: Site, args: Terms, predicate: Predicate):
+        super().__init__(term, site, args)
+        self.predicate = predicate
+
+
+class Builtin(Goal):
+    __slots__ = ("signatures",)
+
+    def __init__(self, term: Term, site: Site, args: Terms, signatures: Signatures):
+        super().__init__(term, site, args)
+        self.signatures = signatures
+
+
+class Control(Goal):
+    """A goal made of others."""
+
+    __slots__ = ("parts",)
+
+    def __init__(self, term: Term, site: Site, args: Terms, *parts: Goals) -> None:
+        super().__init__(term, site, args)
+        self.parts = parts
+
+
+class Either(Control):
+    __slots__ = ()
+
+
+class IfThenElse(Control):
+    __slots__ = ()
+
+
+class Not(Control):
+    __slots__ = ()
+
+
+class Aside(Control):
+    """Its part may run, but binds nothing and cannot make it fail."""
+
+    __slots__ = ()
+
+
+class Catch(Control):
+    """The goal and the recovery. Its argument is the catcher."""
+
+    __slots__ = ()
+
+
+class Collect(Control):
+    """findall/3. Its arguments are the template and the list."""
+
+    __slots__ = ()
+
+
+class Each(Control):
+    """Runs its part for the items of some lists in step. Its arguments are item, list, item..."""
+
+    __slots__ = ()
+
+
+class Modelled(Control):
+    """A library predicate, by what its model says that it does."""
+
+    __slots__ = ()
+
+
+class Body(NamedTuple):
+    clause: Clause
+    goals: Goals
+    size: int  # variables, those that the models add included
+    callees: frozenset[Predicate]
+    # Predicates that an argument names, and that a callee may therefore call.
+    mentions: frozenset[Predicate]
+    has_effects: bool  # it calls more than the program's own predicates, tests and arithmetic
+    calls: int
+    unchecked_calls: int
+    is_opaque: bool = False  # it may have any answer
+    mutation: Mutation = Mutation.NONE  # the worst of its goals
+
+
+TESTS = (TypeTest, VariableTest, Identical, Differ)
+
+
+def is_own_call(goal: Goal) -> bool:
+    return isinstance(goal, Call) and goal.predicate.module is not library_module()

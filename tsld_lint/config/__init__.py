@@ -1,0 +1,1 @@
+"""Settings: their files, their layers and their values."""

@@ -1,0 +1,218 @@
+"""Results of earlier runs. Whatever is wrong with an entry, it is only a miss.
+
+An entry is a checksum line and then JSON. The checksum covers the JSON and all that the result
+depends on beside files: this installation, the path, options and queries.
+The JSON lists the files, each with a digest, and the questions that the check put to the
+project's layout, with a digest of the answers. No path in it depends on the working folder.
+"""
+
+from __future__ import annotations
+
+import json
+import os
+import sys
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
+from hashlib import sha256
+from typing import Any
+
+from tsld_lint.config.settings import enabled_rules
+from tsld_lint.diagnostic import Diagnostic, Edit, Location
+from tsld_lint.driver.atomic import write_atomically
+from tsld_lint.driver.jobs import FileResult, Job
+from tsld_lint.loadgraph.answers import LayoutAnswers
+from tsld_lint.loadgraph.building import Project
+from tsld_lint.loadgraph.file_names import canonical
+from tsld_lint.loadgraph.layout import Layout
+from tsld_lint.report.findings import QUERY_PATH, Coverage, Finding, Suppression
+from tsld_lint.syntax.decoding import UnreadableError, read_bytes
+from tsld_lint.version import __version__
+
+FOLDER_NAME = ".tsld-lint-cache"
+
+_PACKAGE = os.path.dirname(os.path.dirname(os.path.abspath(__file__)))
+_MARKERS = {
+    ".gitignore": b"*\n",
+    # Backup tools skip a folder with this tag.
+    "CACHEDIR.TAG": b"Signature: 8a477f597d28d172789f06886806bc55\n",
+}
+
+
+class Cache:
+    """For one run: it reads each file's digest once."""
+
+    def __init__(self, folder: str | None = None) -> None:
+        """With no folder, each project's entries lie in its root."""
+        self._folder = folder
+        self._installation = _digest([__version__, sys.version, sorted(_stamps(_PACKAGE))])
+        self._digests: dict[str, str | None] = {}
+        self._answers: dict[Layout, LayoutAnswers] = {}
+        self._prepared: set[str] = set()
+
+    def load(self, job: Job, project: Project) -> FileResult | None:
+        entry = None if project.unsaved else self._read(job.root, _name(job), _settings(job))
+        if entry is None:
+            return None
+        answers = entry.pop("answers")
+        result = _decode(entry, job)
+        fresh = all(self.file_digest(path) == digest for path, digest in result.inputs.items())
+        return result if fresh and answers == self._answered(project, result) else None
+
+    def store(self, job: Job, project: Project, result: FileResult) -> None:
+        if not (project.unsaved or result.failures):
+            entry = {**_encode(result, job), "answers": self._answered(project, result)}
+            self._write(job.root, _name(job), _settings(job), entry)
+
+    def load_outlines(self, root: str | None, name: str) -> dict[str, Any]:
+        """By path, a file's digest and its outline as JSON."""
+        outlines: dict[str, Any] = self._read(root, ["outlines", name], None) or {}
+        return outlines
+
+    def store_outlines(self, root: str | None, name: str, outlines: Mapping[str, object]) -> None:
+        self._write(root, ["outlines", name], None, outlines)
+
+    def file_digest(self, path: str) -> str | None:
+        if path not in self._digests:
+            try:
+                self._digests[path] = sha256(read_bytes(path)).hexdigest()
+            except UnreadableError:
+                self._digests[path] = None
+        return self._digests[path]
+
+    def _answered(self, project: Project, result: FileResult) -> str:
+        answers = self._answers.setdefault(project.layout, LayoutAnswers(project.layout))
+        return answers.digest(result.questions)
+
+    def _folder_of(self, root: str | None) -> str | None:
+        folder = os.path.join(root or "", FOLDER_NAME)
+        # A checkout can bring a link along, and must not choose where we write.
+        return self._folder or (None if os.path.islink(folder) else folder)
+
+    def _read(self, root: str | None, name: object, settings: object) -> Any:
+        if (folder := self._folder_of(root)) is None:
+            return None
+        try:
+            checksum, _, body = read_bytes(_entry(folder, name)).partition(b"\n")
+        except UnreadableError:
+            return None
+        return json.loads(body) if checksum == self._checksum(name, settings, body) else None
+
+    def _write(self, root: str | None, name: object, settings: object, entry: object) -> None:
+        if (folder := self._folder_of(root)) is None:
+            return
+        body = json.dumps(entry, separators=(",", ":")).encode()
+        with suppress(OSError):
+            self._prepare(folder)
+            checksum = self._checksum(name, settings, body)
+            write_atomically(_entry(folder, name), checksum + b"\n" + body)
+
+    def _prepare(self, folder: str) -> None:
+        if folder in self._prepared:
+            return
+        os.makedirs(folder, exist_ok=True)
+        # `--cache-dir .` must not hide a whole project from git.
+        if all(_is_ours(name) for name in os.listdir(folder)):
+            for name, contents in _MARKERS.items():
+                if not os.path.lexists(path := os.path.join(folder, name)):
+                    write_atomically(path, contents)
+        self._prepared.add(folder)
+
+    def _checksum(self, name: object, settings: object, body: bytes) -> bytes:
+        key = _digest([self._installation, name, settings])
+        return sha256(key.encode() + body).hexdigest().encode()
+
+
+def _entry(folder: str, name: object) -> str:
+    # One entry for a path, so that edits do not make the folder grow.
+    return os.path.join(folder, _digest(name)[:32] + ".entry")
+
+
+def _name(job: Job) -> object:
+    return ["result", os.path.abspath(job.path)]
+
+
+def _settings(job: Job) -> object:
+    # `given` has the search folders by their real paths.
+    options = job.options._replace(library_paths=(), aliases=(), rules=None)
+    queries = [(p if p == QUERY_PATH else os.path.realpath(p), text) for p, text in job.queries]
+    return options, job.options.given, sorted(enabled_rules(job.options)), queries
+
+
+def _given_paths(job: Job) -> list[str]:
+    """Those that keep the user's spelling. An entry holds their numbers, and other paths whole."""
+    return [job.path, *(query.path for query in job.queries)]
+
+
+def _is_ours(name: str) -> bool:
+    return name in _MARKERS or name.endswith((".entry", ".tmp"))
+
+
+def _stamps(folder: str) -> Iterator[tuple[str, int, int]]:
+    """The size and time of each installed file: a checkout changes without a new version."""
+    with suppress(OSError), os.scandir(folder) as entries:
+        for entry in entries:
+            if not entry.is_dir():
+                status = entry.stat()
+                yield entry.path, status.st_size, status.st_mtime_ns
+            elif entry.name != "__pycache__":
+                yield from _stamps(entry.path)
+
+
+def _digest(value: object) -> str:
+    return sha256(json.dumps(value).encode()).hexdigest()
+
+
+def _encode(result: FileResult, job: Job) -> dict[str, object]:
+    # A source line is stored once, however many findings lie on it: it may be megabytes long.
+    lines: dict[str, int] = {}
+    given = _given_paths(job)
+
+    def stored(path: str) -> int | str:
+        return given.index(path) if path in given else os.path.abspath(path)
+
+    def place(location: Location) -> list[object]:
+        line = lines.setdefault(location.source_line, len(lines))
+        return [stored(location.path), *location[1:-1], line]
+
+    findings = [
+        {
+            **diagnostic._asdict(),
+            "location": place(diagnostic.location),
+            "related": [place(location) for location in diagnostic.related],
+            "trace": [place(location) for location in diagnostic.trace],
+            "fix": [(place(location), text) for location, text in diagnostic.fix],
+            "suppression": suppression,
+        }
+        for diagnostic, _, suppression, _ in result.findings
+    ]
+    return {
+        "inputs": dict(result.inputs),
+        "questions": result.questions,
+        "coverage": [(stored(path), counts) for path, counts in result.coverage.items()],
+        "is_prolog": result.is_prolog,
+        "findings": findings,
+        "lines": list(lines),
+    }
+
+
+def _decode(entry: Any, job: Job) -> FileResult:
+    lines, given = entry.pop("lines"), _given_paths(job)
+
+    def spelt(path: int | str) -> str:
+        return given[path] if isinstance(path, int) else canonical(path)
+
+    def place(fields: list[Any]) -> Location:
+        return Location._make([spelt(fields[0]), *fields[1:-1], lines[fields[-1]]])
+
+    def finding(fields: Any) -> Finding:
+        suppression = fields.pop("suppression")
+        fields.update(
+            location=place(fields["location"]),
+            related=tuple(map(place, fields["related"])),
+            trace=tuple(map(place, fields["trace"])),
+            fix=tuple(Edit(place(location), text) for location, text in fields["fix"]),
+        )
+        return Finding(Diagnostic(**fields), job.path, suppression and Suppression(*suppression))
+
+    entry["coverage"] = {spelt(path): Coverage(*counts) for path, counts in entry["coverage"]}
+    return FileResult(tuple(map(finding, entry.pop("findings"))), **entry)

@@ -1,0 +1,210 @@
+"""Checks one file: loads it, runs the passes, and gathers their diagnostics."""
+
+from __future__ import annotations
+
+import os
+import time
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+from tsld_lint.bodies.compiler import compile_clause
+from tsld_lint.config.options import Options
+from tsld_lint.config.settings import enabled_rules
+from tsld_lint.diagnostic import Diagnostic, Location, locate
+from tsld_lint.driver.coverage import coverage_of
+from tsld_lint.driver.jobs import Comments, Outcome
+from tsld_lint.driver.passes import inferred_diagnostics
+from tsld_lint.inference.analysis import Analysis
+from tsld_lint.loadgraph.building import Project, lone_project
+from tsld_lint.program.loader import Loader
+from tsld_lint.program.model import Clause, LoadMessage, Program
+from tsld_lint.program.queries import read_queries
+from tsld_lint.report.findings import Coverage
+from tsld_lint.rules.failures.policy import POLICY
+from tsld_lint.rules.not_checked import dialect_note
+from tsld_lint.rules.query_type_error import undefined_in
+from tsld_lint.rules.runtime_type_error import with_runs
+from tsld_lint.rules.syntax_error import load_diagnostics
+from tsld_lint.syntax.decoding import UnreadableError
+from tsld_lint.syntax.source import Source
+from tsld_lint.syntax.writer import write_indicator
+
+
+class _Checked(NamedTuple):
+    """The diagnostics of a unit."""
+
+    by_file: dict[str, list[Diagnostic]]
+    asked: list[Diagnostic]  # those in queries from outside
+    coverage: Mapping[str, Coverage]
+
+
+class Checker:
+    """Keeps the units that it has loaded and analysed, for the next file of the same project."""
+
+    def __init__(self) -> None:
+        self._loader: tuple[Project, Loader] | None = None
+        self._analyses: dict[int, Analysis] = {}
+        self._checked: dict[object, _Checked] = {}
+
+    def load(self, source: Source, options: Options, project: Project | None = None) -> Program:
+        """The unit that holds the file. With no project, it is checked with what it loads."""
+        return self._programs(source, options, project)[0]
+
+    def analysis(self, options: Options) -> Analysis:
+        return self._analyses.setdefault(
+            options.inference_steps, Analysis(options.inference_steps, POLICY)
+        )
+
+    def check(
+        self,
+        source: Source,
+        options: Options,
+        queries: Sequence[Source] = (),
+        project: Project | None = None,
+    ) -> Outcome:
+        """The findings in the file, in those that it includes, and in the queries."""
+        started = time.perf_counter()
+        programs = self._programs(source, options, project)
+        seconds = {"read": time.perf_counter() - started}
+        assert self._loader is not None
+        real, first = os.path.realpath(source.path), programs[0]
+        found = _common([self._check(p, options, queries, seconds).asked for p in programs])
+        comments, coverage, involved = {}, {}, set(programs)
+        for path in _with_includes(real, first):
+            text = first.texts[path]
+            holders = programs if path == real else self._loader[1].programs_with(path)
+            involved.update(holders)
+            checked = [self._check(holder, options, queries, seconds) for holder in holders]
+            shown = text.source.path
+            found += _common([each.by_file.get(shown, []) for each in checked])
+            name = source.path if path == real else shown
+            comments[name] = Comments(text.source, text.marked_comments, text.sentence_spans)
+            coverage[name] = checked[0].coverage.get(shown, Coverage())
+        found = [d for d in found if d.rule in enabled_rules(options)]
+        consulted = {other for program in involved for other in program.with_consulted()}
+        asked = {("context", path) for path in _with_includes(real, first)}
+        return Outcome(
+            tuple(_respelt(d, first.texts[real].source.path, source.path) for d in found),
+            {path: digest for each in consulted for path, digest in each.digests.items()},
+            sorted(asked.union(*(each.questions for each in consulted))),
+            comments,
+            coverage,
+            [(c.error, locate(c.source, c.start, c.start)) for p in programs for c in p.crashes],
+            seconds,
+        )
+
+    def _programs(self, source: Source, options: Options, project: Project | None) -> list[Program]:
+        path = os.path.realpath(source.path)
+        project = project or lone_project(path, source.text, options.given)
+        if self._loader is None or self._loader[0] is not project:
+            self._loader, self._analyses, self._checked = (project, Loader(project)), {}, {}
+        programs = self._loader[1].programs_with(path)
+        if not programs:
+            raise UnreadableError("it changed while it was being checked")
+        return programs
+
+    def _check(
+        self,
+        program: Program,
+        options: Options,
+        queries: Sequence[Source],
+        seconds: dict[str, float],
+    ) -> _Checked:
+        key = program, options, tuple((query.path, query.text) for query in queries)
+        if key in self._checked:
+            return self._checked[key]
+        asked = [query for text in queries for query in read_queries(text, program)]
+        goals = [query for query in asked if isinstance(query, Clause)]
+        bodies = []
+        problems = [*program.problems, *dialect_note(program)]
+        if reader := program.context.reader:
+            name = os.path.basename(reader)
+            message = f"{name} may read this file as data, so only its syntax is checked"
+            problems.append(LoadMessage(False, message, program.source, 0, 0))
+            found = self._declined(goals, options)
+            bodies = [compile_clause(clause) for clause in program.clauses]
+        elif options.semantics == "paper":
+            from tsld_lint.rules.paper_semantics import paper_diagnostics
+
+            started = time.perf_counter()
+            found = paper_diagnostics(program, [*program.queries, *goals], options.tree_steps)
+            seconds["trees"] = time.perf_counter() - started
+        else:
+            found = self._typed(program, goals, options, seconds)
+            bodies = [
+                b for known in self.analysis(options).knowledge_of(program) for b in known.bodies
+            ]
+        found += load_diagnostics([*problems, *(q for q in asked if isinstance(q, LoadMessage))])
+        checked = self._checked[key] = _Checked({}, [], coverage_of(program, bodies))
+        own = {text.source.path for text in program.texts.values()}
+        for diagnostic in found:
+            path = diagnostic.location.path
+            (checked.by_file.setdefault(path, []) if path in own else checked.asked).append(
+                diagnostic
+            )
+        return checked
+
+    def _typed(
+        self, program: Program, queries: list[Clause], options: Options, seconds: dict[str, float]
+    ) -> list[Diagnostic]:
+        started = time.perf_counter()
+        declined = self._declined(queries, options)
+        queries = [query for query in queries if not undefined_in(query)]
+        found, faulty = inferred_diagnostics(
+            program, queries, self.analysis(options), enabled_rules(options)
+        )
+        found += declined
+        seconds["types"] = time.perf_counter() - started
+        if enabled_rules(options) & {"runtime-type-error", "query-type-error"}:
+            from tsld_lint.rules.runtime_type_error import run_diagnostics
+
+            found = with_runs(found, run_diagnostics(program, queries, options.run_steps, faulty))
+            seconds["runs"] = time.perf_counter() - started - seconds["types"]
+        return found
+
+    def _declined(self, queries: list[Clause], options: Options) -> list[Diagnostic]:
+        """The same query is put to every file, and may be about another of them.
+
+        Only the whole run can tell, so it gets a note and the findings, and picks between them.
+        """
+        found = []
+        for query in queries:
+            if key := undefined_in(query):
+                from tsld_lint.rules.query_type_error import undefined_goals
+
+                message = f"{write_indicator(key)} is not defined, so the query is not checked"
+                note = LoadMessage(False, message, query.source, query.body.start, query.body.end)
+                found += load_diagnostics([note])
+                found += undefined_goals(query, self.analysis(options))
+        return found
+
+
+def _with_includes(path: str, program: Program) -> list[str]:
+    found = [path]
+    for each in found:
+        fresh = (p for p in program.texts[each].includes if p in program.texts and p not in found)
+        found += dict.fromkeys(fresh)
+    return found
+
+
+def _common(alternatives: list[list[Diagnostic]]) -> list[Diagnostic]:
+    """A finding in a file that several units include must hold in each of them."""
+    first, *others = alternatives
+    places = [{d.location[:5] for d in other if d.level != "note"} for other in others]
+    return [d for d in first if d.level == "note" or all(d.location[:5] in p for p in places)]
+
+
+def _respelt(found: Diagnostic, canonical: str, given: str) -> Diagnostic:
+    """The diagnostic with the checked file's path as the user spelt it."""
+    if canonical == given:
+        return found
+
+    def respelt(where: Location) -> Location:
+        return where._replace(path=given) if where.path == canonical else where
+
+    return found._replace(
+        location=respelt(found.location),
+        related=tuple(map(respelt, found.related)),
+        trace=tuple(map(respelt, found.trace)),
+        fix=tuple(edit._replace(location=respelt(edit.location)) for edit in found.fix),
+    )

@@ -1,0 +1,56 @@
+"""The check of one file as plain data, going in and coming out, so that it can cross processes."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+from tsld_lint.config.options import Options
+from tsld_lint.diagnostic import Diagnostic, Location
+from tsld_lint.report.findings import CheckFailure, Coverage, Finding
+from tsld_lint.syntax.source import Source
+
+
+class QueryText(NamedTuple):
+    path: str
+    text: str
+
+
+class Job(NamedTuple):
+    path: str
+    options: Options
+    queries: tuple[QueryText, ...] = ()
+    project: int = 0  # its place among the run's projects
+    root: str | None = None  # of its project, if it has one
+
+
+class FileResult(NamedTuple):
+    findings: tuple[Finding, ...] = ()
+    # By real path, all that its check looked at: the SHA-256 of the bytes, or None if absent.
+    inputs: Mapping[str, str | None] = {}
+    questions: Sequence[Sequence[str]] = ()  # that it put to the project's layout
+    coverage: Mapping[str, Coverage] = {}  # of the file, and of those that it includes
+    seconds_by_pass: Mapping[str, float] = {}
+    is_prolog: bool = True
+    failures: tuple[CheckFailure, ...] = ()
+    is_checked: bool = True  # but for the clauses that `failures` name
+
+
+class Comments(NamedTuple):
+    """What suppressions need to know of a file."""
+
+    source: Source
+    spans: Sequence[tuple[int, int]]  # of each comment that mentions `tsld-lint`
+    sentence_spans: Sequence[tuple[int, int]]
+
+
+class Outcome(NamedTuple):
+    diagnostics: tuple[Diagnostic, ...]
+    # By real path, each file that the check looked at, with its SHA-256, or None if unreadable.
+    digests: Mapping[str, str | None]
+    questions: Sequence[tuple[str, ...]]  # that it put to the project's layout
+    # These two are by the path in diagnostics, for the file and those that it includes.
+    comments: Mapping[str, Comments]
+    coverage: Mapping[str, Coverage]
+    crashes: Sequence[tuple[Exception, Location]]
+    seconds_by_pass: Mapping[str, float]

@@ -1,0 +1,65 @@
+"""All the rules that rest on inferred types."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Collection, Iterable
+from functools import cache
+from importlib import import_module
+from typing import NamedTuple
+
+from tsld_lint.bodies.goals import Call
+from tsld_lint.diagnostic import Diagnostic
+from tsld_lint.inference.analysis import Analysis
+from tsld_lint.inference.observations import Fault
+from tsld_lint.program.model import Clause, Predicate, Program
+from tsld_lint.rules.nested_tail import nested_tails
+from tsld_lint.rules.unit import Unit
+from tsld_lint.types.grades import WRONG
+
+
+class Inferred(NamedTuple):
+    diagnostics: list[Diagnostic]
+    faulty: set[Clause]  # a run that goes wrong through one of these has nothing to add
+
+
+def inferred_diagnostics(
+    program: Program, queries: list[Clause], analysis: Analysis, rules: Collection[str]
+) -> Inferred:
+    findings = analysis.observe(program)
+    visits = findings.visits
+    nested = list(nested_tails(visits))
+    nesting = {clause.predicate for clause, _ in nested}
+    faults = list(findings.faults)
+    faults += (fault for query in queries for fault in analysis.observe_query(query).faults)
+    faulty = {fault.passage.clause for fault in faults}
+    faulty.update(clause for clause, _ in nested)
+    # Where types tell only that a call is wrong, a run may show the goal inside that goes wrong.
+    faulty -= {f.passage.clause for f in faults if _has_no_cause(f)}
+    found = [diagnostic for _, diagnostic in nested]
+    faults = [fault for fault in faults if not _follows_from(fault, nesting)]
+    if faults:
+        # Most files have none, and need not pay for loading the words.
+        from tsld_lint.rules.failures.faults import fault_diagnostics
+
+        found += fault_diagnostics(faults, analysis)
+    unit = Unit(program, visits, analysis)
+    for rule in sorted(rules):
+        if check := _check_of(rule):
+            found += check(unit)
+    return Inferred(found, faulty)
+
+
+@cache
+def _check_of(rule: str) -> Callable[[Unit], Iterable[Diagnostic]] | None:
+    """The function `check` of the rule's module. A rule that only words failures has none."""
+    return vars(import_module(f"tsld_lint.rules.{rule.replace('-', '_')}")).get("check")
+
+
+def _has_no_cause(fault: Fault) -> bool:
+    failure = fault.failure
+    ends_at_a_head = isinstance(failure.chain[-1].goal, Call | None)
+    return isinstance(failure.goal, Call) and failure.kind == WRONG and ends_at_a_head
+
+
+def _follows_from(fault: Fault, reported: set[Predicate | None]) -> bool:
+    return any(link.clause.predicate in reported for link in fault.failure.chain[1:])

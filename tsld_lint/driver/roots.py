@@ -1,0 +1,180 @@
+"""Finds the project that each file belongs to, and surveys it."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
+from typing import Any
+
+from tsld_lint.config.configuration import Configuration
+from tsld_lint.diagnostic import Diagnostic, Location
+from tsld_lint.driver.cache import Cache
+from tsld_lint.driver.deep_stack import on_deep_stack
+from tsld_lint.driver.discovery import STARTS_PROLOG, ProjectFiles, project_files
+from tsld_lint.driver.work_trees import WorkTrees
+from tsld_lint.loadgraph.building import Project, build_layout
+from tsld_lint.loadgraph.graph import Start
+from tsld_lint.loadgraph.outline import Outline, outline_from_json
+from tsld_lint.report.findings import Finding
+from tsld_lint.syntax.decoding import UnreadableError, read_source
+from tsld_lint.syntax.source import Source
+
+MAX_FILES = 5_000  # of a project that is surveyed
+MAX_COMMAND_BYTES = 200_000
+
+
+class Projects:
+    """Those of one run. A file's project never depends on which other files are checked."""
+
+    def __init__(
+        self,
+        configuration: Configuration,
+        folders: Iterable[str] = (),
+        unsaved: Sequence[Source] = (),
+        cache: Cache | None = None,
+        work_trees: WorkTrees | None = None,
+    ) -> None:
+        """`folders` are those that the user named."""
+        self.all: list[Project] = []
+        self.roots: list[str | None] = []  # of each; a file with no project has none
+        self.notes: dict[str, Finding] = {}  # by the file to which each is attached
+        self._configuration = configuration
+        self._folders = sorted(map(os.path.realpath, folders), key=len)
+        self._unsaved = {os.path.realpath(source.path): source.text for source in unsaved}
+        self._cache = cache
+        self._work_trees = work_trees or WorkTrees()
+        self._roots: dict[str, str | None] = {}
+        self._files: dict[str, ProjectFiles | None] = {}
+        self._numbers: dict[str, int] = {}
+        self._outlines: dict[str, Outline] = {}
+
+    def of(self, path: str) -> Project:
+        return self.all[self.number_of(path)]
+
+    def of_folder(self, path: str) -> Project | None:
+        """None if it has too many files."""
+        real = os.path.realpath(path)
+        number = self._survey(self._marked_root(real) or real, path)
+        return None if number is None else self.all[number]
+
+    def are_surveyed(self) -> bool:
+        """Whether none was too large for that."""
+        return None not in self._files.values()
+
+    def number_of(self, path: str) -> int:
+        real = os.path.realpath(path)
+        folder = os.path.dirname(real)
+        named = next((f for f in self._folders if real.startswith(os.path.join(f, ""))), None)
+        # A name such as `<stdin>` is no place in the working folder.
+        has_place = not os.path.basename(path).startswith("<")
+        root = (self._marked_root(folder) or named) if has_place else None
+        if root is None or self._survey(root, path) is None:
+            return self._add(folder, ProjectFiles([real], [], []), real, root)
+        if real in self.all[self._numbers[root]].layout.graph.outlines:
+            return self._numbers[root]
+        # git or the configuration leaves it out. It sees the project, which does not see it.
+        inner = self._survey(named, path) if named else None
+        if inner is not None and real in self.all[inner].layout.graph.outlines:
+            return inner
+        files = self._files[root] or ProjectFiles([], [], [])
+        return self._add(root, files._replace(sources=[*files.sources, real]), real, root)
+
+    def _marked_root(self, folder: str) -> str | None:
+        if folder not in self._roots:
+            above = [folder]
+            while (parent := os.path.dirname(above[-1])) != above[-1]:
+                above.append(parent)
+            work_trees = (f for f in above if os.path.exists(os.path.join(f, ".git")))
+            marked = (
+                each
+                for each in above
+                if self._configuration.is_in(each) or os.path.isfile(os.path.join(each, "pack.pl"))
+            )
+            self._roots[folder] = next(work_trees, None) or next(marked, None)
+        return self._roots[folder]
+
+    def _survey(self, root: str, first: str) -> int | None:
+        if root not in self._files:
+            files = project_files(root, self._configuration, MAX_FILES, self._work_trees)
+            self._files[root] = files
+            if files is None:
+                self.notes[first] = _too_many_files(root, first)
+            else:
+                self._numbers[root] = self._add(root, files, root, self._marked_root(root) or root)
+        return self._numbers.get(root)
+
+    def _add(self, top: str, files: ProjectFiles, name: str, root: str | None) -> int:
+        """Paths start at `top`. The cache of `root` keeps the outlines under `name`."""
+        sources, scripts, foreign = files
+        kept = self._cache.load_outlines(root, name) if self._cache else {}
+        seen: dict[str, Any] = {}
+        configuration = self._configuration
+
+        def outline_of(path: str) -> Outline:
+            if path not in self._outlines:
+                digest = self._cache and path not in self._unsaved and self._cache.file_digest(path)
+                is_known = digest and path in kept and kept[path][0] == digest
+                outline = outline_from_json(kept[path][1]) if is_known else self._outline(path)
+                self._outlines[path] = outline
+                seen[path] = kept[path] if is_known else [digest, outline]
+            return self._outlines[path]
+
+        def build() -> Project:
+            programs, commands = _commands(scripts)
+            folders = sorted({os.path.dirname(path) for path in sources} | {top})
+            configs = map(configuration.config, folders)
+            starts = [Start(c.folder, files) for c in configs for files in c.entry_points]
+            layout = build_layout(
+                top,
+                sorted({*sources, *programs, *(path for start in starts for path in start.files)}),
+                outline_of,
+                lambda path: configuration.settings(path).options.given,
+                commands,
+                list(dict.fromkeys(starts)),
+                foreign,
+            )
+            outlines = layout.graph.outlines
+            return Project(layout, {p: t for p, t in self._unsaved.items() if p in outlines})
+
+        self.all.append(on_deep_stack(build))
+        self.roots.append(root)
+        if self._cache and any(kept.get(path) is not entry for path, entry in seen.items()):
+            self._cache.store_outlines(root, name, seen)
+        return len(self.all) - 1
+
+    def _outline(self, path: str) -> Outline:
+        from tsld_lint.loadgraph.other_languages import other_language
+        from tsld_lint.loadgraph.survey import survey
+
+        # The file's own check reports whatever is wrong with it.
+        with suppress(Exception):
+            text = self._unsaved[path] if path in self._unsaved else read_source(path).text
+            if other_language(path, text) is None:
+                return survey(text, path)
+        return Outline(is_prolog=False)
+
+
+def _commands(paths: Sequence[str]) -> tuple[list[str], dict[str, Outline]]:
+    """The scripts that are Prolog, and an outline for each command in the others."""
+    programs, commands = [], {}
+    for path in paths:
+        with suppress(OSError, UnreadableError):
+            text = read_source(path).text if os.path.getsize(path) < MAX_COMMAND_BYTES else ""
+            if STARTS_PROLOG.match(text.partition("\n")[0].encode(errors="replace")):
+                programs.append(os.path.realpath(path))
+                text = text.partition("\n")[0]
+            if text:
+                from tsld_lint.loadgraph.commands import command_outlines
+
+                for number, outline in enumerate(command_outlines(text), 1):
+                    commands[f"{path} (command {number})"] = outline
+    return programs, commands
+
+
+def _too_many_files(root: str, first: str) -> Finding:
+    message = (
+        f"{os.path.basename(root)} has more than {MAX_FILES:,} Prolog files, so each is checked "
+        "without the files that load it; `exclude` in the configuration can leave some out"
+    )
+    return Finding(Diagnostic("not-checked", "note", message, Location(first, 1, 1, 1, 1)), first)

@@ -1,0 +1,137 @@
+"""A whole run: from paths and a configuration to one sorted report."""
+
+from __future__ import annotations
+
+import os
+import time
+from collections.abc import Iterator, Mapping, Sequence
+from functools import cache as memoised
+
+from tsld_lint.config.configuration import Configuration
+from tsld_lint.config.settings import Settings, enabled_rules
+from tsld_lint.driver.baseline import Baseline, with_fingerprints
+from tsld_lint.driver.cache import Cache
+from tsld_lint.driver.discovery import discover
+from tsld_lint.driver.jobs import FileResult, Job, QueryText
+from tsld_lint.driver.query_verdicts import QueryVerdicts, lies_in_a_query
+from tsld_lint.driver.roots import Projects
+from tsld_lint.driver.schedule import Progress, run_jobs
+from tsld_lint.driver.scope import scope_of
+from tsld_lint.driver.work_trees import WorkTrees
+from tsld_lint.errors import LintError
+from tsld_lint.report.findings import QUERY_PATH, Coverage, Finding, Report, Suppression
+from tsld_lint.syntax.decoding import UnreadableError, read_source
+from tsld_lint.syntax.source import Source
+
+
+def check_project(
+    paths: Sequence[str],
+    configuration: Configuration,
+    *,
+    sources: Sequence[Source] = (),
+    force_exclude: bool = False,
+    tracked_only: bool = False,
+    use_baseline: bool = True,
+    workers: int | None = 1,
+    cache: Cache | None = None,
+    progress: Progress | None = None,
+) -> Report:
+    """Checks files and folders, and `sources` that are not read from disk.
+
+    Raises `LintError` before any check if the configuration or a file that it names is unusable.
+    """
+    work_trees = WorkTrees(tracked_only)
+    folders = [path for path in paths if os.path.isdir(path)]
+    files, failures = discover(paths, configuration, force_exclude, work_trees)
+    sources = [s for s in sources if not (force_exclude and configuration.excludes(s.path))]
+    files = list(dict.fromkeys([*files, *(source.path for source in sources)]))
+    settings = {path: configuration.settings(path) for path in files}
+    started = time.perf_counter()
+    projects = Projects(configuration, folders, sources, cache, work_trees)
+    jobs = list(_jobs(settings, projects))
+    seconds = {"survey": time.perf_counter() - started}
+    baseline_paths = {s.baseline for s in settings.values() if s.baseline and use_baseline}
+    baselines = {path: Baseline(path) for path in sorted(baseline_paths)}
+
+    results, cached = run_jobs(jobs, projects.all, workers, cache, progress)
+
+    for path, note in projects.notes.items():
+        if path in results and "not-checked" in enabled_rules(settings[path].options):
+            results[path] = results[path]._replace(findings=(*results[path].findings, note))
+    findings = []
+    in_queries = QueryVerdicts(configuration, projects).reported(jobs, results)
+    for finding in with_fingerprints(_merged(jobs, results, in_queries, settings, configuration)):
+        baseline = baselines.get(settings[finding.root].baseline or "")
+        if baseline and finding.suppression is None and baseline.accepts(finding):
+            finding = finding._replace(suppression=Suppression("baseline"))
+        findings.append(finding)
+    failures += {failure for result in results.values() for failure in result.failures}
+    # A file that is included counts once, however many files include it.
+    coverage = {path: each for result in results.values() for path, each in result.coverage.items()}
+    for result in results.values():
+        for name, spent in result.seconds_by_pass.items():
+            seconds[name] = seconds.get(name, 0) + spent
+    return Report(
+        tuple(findings),
+        tuple(sorted(failures)),
+        files=sum(result.is_checked for result in results.values()),
+        cached_files=cached,
+        coverage=Coverage.total(coverage.values()),
+        seconds_by_pass=seconds,
+        warnings=configuration.warnings(files),
+        scope=scope_of(folders, settings, jobs, results, projects, configuration),
+    )
+
+
+def _jobs(settings: Mapping[str, Settings], projects: Projects) -> Iterator[Job]:
+    read = memoised(_query_file)
+    for path, (options, _, goals, query_files, _) in settings.items():
+        # A file of queries may lie among the sources, but it is no program.
+        if os.path.abspath(path) not in map(os.path.abspath, query_files):
+            queries = (*(QueryText(QUERY_PATH, goal) for goal in goals), *map(read, query_files))
+            number = projects.number_of(path)
+            yield Job(path, options, queries, number, projects.roots[number])
+
+
+def _query_file(path: str) -> QueryText:
+    try:
+        return QueryText(os.path.normpath(path), read_source(path).text)
+    except UnreadableError as error:
+        raise LintError(f"cannot read the queries in {path}: {error}") from None
+
+
+def _merged(
+    jobs: Sequence[Job],
+    results: Mapping[str, FileResult],
+    in_queries: Sequence[Finding],
+    settings: Mapping[str, Settings],
+    configuration: Configuration,
+) -> list[Finding]:
+    """The findings of all files, each once, at its configured level, in order."""
+    holding = set(in_queries)
+    settings_of = memoised(configuration.settings)
+    unique: dict[object, Finding] = {}
+    for job in jobs:
+        for finding in results[job.path].findings:
+            diagnostic = finding.diagnostic
+            location = diagnostic.location
+            governing = settings[job.path]
+            if lies_in_a_query(finding, job):
+                if finding not in holding:
+                    continue
+            elif location.path != job.path:
+                # An included file has settings of its own.
+                governing = settings_of(location.path)
+                is_on = diagnostic.rule in enabled_rules(governing.options)
+                if not is_on or configuration.excludes(location.path):
+                    continue
+            level = governing.levels.get(diagnostic.rule, diagnostic.level)
+            key = (os.path.abspath(location.path), *_order(finding)[1:])
+            unique.setdefault(key, finding._replace(diagnostic=diagnostic._replace(level=level)))
+    return sorted(unique.values(), key=_order)
+
+
+def _order(finding: Finding) -> tuple[str, str, int, int, str, str]:
+    rule, _, message, location, *_ = finding.diagnostic
+    query = location.source_line if location.path == QUERY_PATH else ""
+    return location.path, query, location.line, location.column, rule, message

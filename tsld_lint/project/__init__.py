@@ -1,1 +1,0 @@
-"""Configuration, file discovery, suppressions, baseline, cache and workers."""

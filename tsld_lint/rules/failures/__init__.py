@@ -1,0 +1,1 @@
+"""The goals that cannot succeed: which are faults, and under which rule."""

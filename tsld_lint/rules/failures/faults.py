@@ -1,0 +1,135 @@
+"""The faults that inference finds, as diagnostics."""
+
+from __future__ import annotations
+
+from collections import Counter
+
+from tsld_lint.bodies import goals as g
+from tsld_lint.bodies.goals import Role
+from tsld_lint.diagnostic import Diagnostic, Location
+from tsld_lint.inference.analysis import Analysis
+from tsld_lint.inference.observations import Fault
+from tsld_lint.library.definitions import library_module
+from tsld_lint.program.model import contained
+from tsld_lint.rules.failures.explanations import explain
+from tsld_lint.rules.undefined_predicate import missing
+from tsld_lint.rules.wording.explanation import written_goal
+from tsld_lint.rules.wording.mends import Clues, with_mend
+from tsld_lint.rules.wording.origins import origins
+from tsld_lint.rules.wording.places import diagnostic, is_written, place
+from tsld_lint.rules.wording.spelling import atoms_in_heads
+from tsld_lint.syntax.terms import Term, indicator, variables
+from tsld_lint.types.grades import FALSE, UNBOUND, UNDEFINED, is_error
+from tsld_lint.types.lattice import ANY_LIST, Type, overlaps
+from tsld_lint.types.store import is_free, type_of
+from tsld_lint.types.type_names import a_type_name
+
+MAX_MENDED = 50  # findings of one file for which mends are tried
+
+_ABOUT_THE_PROGRAM = ("blamed-clause", "runtime-type-error")
+
+
+def fault_diagnostics(faults: list[Fault], analysis: Analysis) -> list[Diagnostic]:
+    distinct: dict[object, Fault] = {}
+    undefined = {_undefined_in(fault) for fault in faults if fault.failure.cause is None}
+    for fault in faults:
+        if (
+            fault.failure.cause
+            and fault.failure.kind == UNDEFINED
+            and _undefined_in(fault) in undefined
+        ):
+            continue  # the closure is reported where it is written
+        term = written_goal(fault.failure)
+        distinct.setdefault((fault.passage.clause, term.start, term.end), fault)
+    in_clause = Counter(fault.passage.clause for fault in faults)
+    in_file: Counter[object] = Counter()
+    found = []
+    for fault in distinct.values():
+        clause = fault.passage.clause
+        in_file[clause.source] += 1
+        mend = in_file[clause.source] <= MAX_MENDED
+        with contained(clause):
+            found.append(_diagnostic(fault, analysis, in_clause[clause] - 1, mend))
+    return found
+
+
+def _undefined_in(fault: Fault) -> object:
+    root = fault.failure.chain[-1]
+    return fault.passage.clause, root.kind == UNDEFINED and root.goal and indicator(root.goal.term)
+
+
+def _diagnostic(fault: Fault, analysis: Analysis, other_faults: int, mend: bool) -> Diagnostic:
+    clause, failure = fault.passage.clause, fault.failure
+    term = written_goal(failure)
+    rule, message, related, suspects = explain(failure, analysis)
+    rule = fault.rule or rule
+    if fault.unless:
+        message = f"unless {fault.unless}: {message}"
+    if clause.predicate is None and rule in _ABOUT_THE_PROGRAM:
+        rule = "query-type-error"
+    # A closure's own arguments are variables of the analysis, not of the clause.
+    before = fault.passage.before
+    suspects = tuple(s for s in suspects if all(v.index < len(before) for v in variables(s)))
+    sources = origins(fault, list(suspects))
+    typed = []
+    for variable, goal in sources:
+        found = a_type_name(type_of(variable, before), failure.kind == FALSE)
+        name = variable.name if is_written(variable) and variable.name != "_" else "the argument"
+        typed.append(place(clause, goal, f"{name} is {found} from here"))
+    result = diagnostic(
+        rule, message, clause, term, _label(fault), (*typed, *related), _trace(fault)
+    )
+    if not mend:
+        return result
+    clues = Clues(
+        [term, *(origin.goal for origin in sources)],
+        _names(fault, analysis),
+        [suspect for suspect in suspects if not type_of(suspect, before).has_cells],
+        isinstance(failure.chain[-1].goal, g.Evaluate | g.Format),
+        _unbound(fault)
+        if failure.kind != UNBOUND and failure.chain[-1].goal and failure.cause
+        else [],
+        {v.index for v in variables(clause.body) if not overlaps(type_of(v, before), ANY_LIST)},
+    )
+    return with_mend(result, clause, clues, analysis, other_faults)
+
+
+def _unbound(fault: Fault) -> list[Term]:
+    return [arg for arg in fault.passage.goal.args if is_free(arg, fault.passage.before)]
+
+
+def _label(fault: Fault) -> str:
+    kind, goal = fault.failure.kind, fault.passage.goal
+    if kind == UNDEFINED:
+        return "this raises an existence error"
+    if fault.unless:
+        return "this works only in a corner case"
+    if is_error(kind):
+        return "this raises an error"
+    if type(goal) is g.Differ and kind != FALSE:
+        return "this test always holds"
+    if goal.site.role is Role.NEGATED:
+        return "this always fails, so its negation always holds"
+    if fault.rule == "impossible-test":
+        return "this test always fails"
+    return "this call can never succeed" if isinstance(goal, g.Call) else "this can never succeed"
+
+
+def _trace(fault: Fault) -> list[Location]:
+    links = [link for link in fault.failure.chain if link.clause.module is not library_module()]
+    if len(links) < 2 or not is_error(fault.failure.kind):
+        return []
+    labels = ["called from here"] * (len(links) - 1) + ["raises here"]
+    return [place(k.clause, written_goal(k), label) for k, label in zip(links, labels, strict=True)]
+
+
+def _names(fault: Fault, analysis: Analysis) -> list[str]:
+    """What a misspelt name in the goal may have been meant to be."""
+    failure, goal = fault.failure, fault.passage.goal
+    if type(goal) is g.Undefined:
+        absent = missing(failure.clause, goal)
+        return list(absent.similar) if absent else []
+    types: list[Type] = [*failure.found, *([failure.wanted] if failure.wanted else [])]
+    if isinstance(goal, g.Call) and goal.predicate in analysis.knowledge:
+        return sorted(atoms_in_heads(goal.predicate))
+    return sorted({c for each in types for c in each.constants if isinstance(c, str)})

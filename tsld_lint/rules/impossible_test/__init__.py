@@ -1,0 +1,12 @@
+"""`impossible-test`: a test, a lookup or a pattern that types alone decide."""
+
+from __future__ import annotations
+
+from tsld_lint.diagnostic import Diagnostic
+from tsld_lint.rules.impossible_test.lookups import database_diagnostics
+from tsld_lint.rules.impossible_test.near_patterns import near_pattern_diagnostics
+from tsld_lint.rules.unit import Unit
+
+
+def check(unit: Unit) -> list[Diagnostic]:
+    return [*near_pattern_diagnostics(unit.program, unit.visits), *database_diagnostics(*unit)]

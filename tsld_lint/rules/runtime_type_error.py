@@ -1,0 +1,51 @@
+"""`runtime-type-error`: the findings of bounded runs."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Collection, Sequence
+
+from tsld_lint.diagnostic import Diagnostic
+from tsld_lint.program.model import Clause, Program, contained
+from tsld_lint.runtime.entries import closed_clauses, directives
+
+# A small file counts as this many clauses, so that its `main` can finish.
+FEWEST_CLAUSES = 50
+MOST_CLAUSES = 400  # of one file
+
+
+def run_diagnostics(
+    program: Program, queries: Sequence[Clause], budget: int, reported: Collection[Clause]
+) -> list[Diagnostic]:
+    """`budget` is in steps a clause. A run that enters a `reported` clause ends in silence."""
+    loading, clauses = directives(program), list(closed_clauses(program))
+    if not budget or not (loading or queries or clauses):
+        return []
+    from tsld_lint.runtime.survey import survey
+
+    sizes = Counter(clause.source for clause in program.clauses).values()
+    steps = budget * max(sum(min(size, MOST_CLAUSES) for size in sizes), FEWEST_CLAUSES)
+    found: dict[object, Diagnostic] = {}
+    for entry, fault, entered in survey(program, loading, queries, clauses, steps, reported):
+        from tsld_lint.rules.wording.run_faults import run_diagnostic
+
+        with contained(entry):
+            result = run_diagnostic(fault, entry, entered, program)
+            found.setdefault(result.location[:5], result)
+    return list(found.values())
+
+
+def with_runs(inferred: list[Diagnostic], runs: list[Diagnostic]) -> list[Diagnostic]:
+    """One fault gives one finding: a run through a reported goal only adds where it ends."""
+    merged = list(inferred)
+    at = {found.location[:5]: number for number, found in enumerate(inferred)}
+    for run in runs:
+        known = next((at[w[:5]] for w in (run.location, *run.trace) if w[:5] in at), None)
+        if known is None:
+            merged.append(run)
+        elif merged[known].location[:5] != run.location[:5] and not merged[known].trace:
+            end = run.location._replace(label=run.message)
+            merged[known] = merged[known]._replace(
+                related=(*merged[known].related, end), trace=run.trace
+            )
+    return merged

@@ -1,0 +1,47 @@
+"""Each predicate's inferred domain, in words."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from tsld_lint.inference.analysis import Analysis
+from tsld_lint.program.model import Predicate, Program
+from tsld_lint.syntax.source import Source
+from tsld_lint.syntax.writer import write_atom
+from tsld_lint.types.type_names import tuple_name
+
+
+class Domain(NamedTuple):
+    title: str
+    alternatives: list[str]
+    remark: str
+
+
+def domains(program: Program, source: Source, analysis: Analysis) -> Iterator[Domain]:
+    """Those of a file of the unit, and of what it loads into the unit."""
+    is_top = os.path.realpath(source.path) == program.path
+    own = program.texts[os.path.realpath(source.path)].source
+    analysis.observe(program)
+    for module in program.modules:
+        for predicate in module.predicates.values():
+            if (predicate.clauses or predicate.dynamic) and (
+                is_top or any(c.source is own for c in predicate.clauses)
+            ):
+                yield _domain(predicate, analysis)
+
+
+def _domain(predicate: Predicate, analysis: Analysis) -> Domain:
+    name, arity = predicate.key
+    known = analysis.knowledge.get(predicate)
+    answers = known.generic.answers or known.generic.stopped if known else ()
+    remark = ""
+    if not predicate.closed:
+        remark = f"{'dynamic' if predicate.dynamic else 'open'}: it may have other answers too"
+    elif known and known.faulty:
+        remark = "a clause has a finding"
+    elif known and not known.generic.answers:
+        remark = "never succeeds"
+    shown = (write_atom(name) + (tuple_name(a.types) if arity else "") for a in answers)
+    return Domain(predicate.title, list(dict.fromkeys(shown)), remark)
