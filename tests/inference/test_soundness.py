@@ -6,6 +6,7 @@ TSLD_LINT_PROGRAMS=20000 runs more of them than the quick share, from TSLD_LINT_
 import json
 import multiprocessing
 import os
+import re
 import select
 import subprocess
 from collections import Counter
@@ -93,7 +94,10 @@ def compare(writer, run, tally, folder):
                 yield f"the goal on line {line} succeeds"
     for text in (line[7:] for line in run if line.startswith("answer ")):
         answer = read_term(text, programs[0].notation)
-        assert isinstance(answer, Sentence), text
+        if not isinstance(answer, Sentence):
+            # A dict whose tag was bound to no atom is written in a way that nothing can read.
+            assert re.search(r"""[\d)\]}"]\{""", text), text
+            continue
         known = analysis.knowledge[programs[0].module.resolve(indicator(answer.term))]
         tally["answers"] += 1
         if not any(has_types(answer, domain.types) for domain in known.generic.answers):
