@@ -10,6 +10,12 @@ import pytest
 ROOT = Path(__file__).resolve().parent.parent
 
 
+def pytest_runtest_setup(item):
+    is_wanted = os.environ.get("TSLD_LINT_REQUIRE_ALL") or item.config.option.markexpr == "slow"
+    if item.get_closest_marker("slow") and not is_wanted:
+        pytest.skip("a long run: choose it with -m slow")
+
+
 @pytest.fixture(scope="session")
 def require():
     def present(thing, name):

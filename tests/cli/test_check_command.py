@@ -13,7 +13,7 @@ from tsld_lint.cli.main import main
 from tsld_lint.driver import roots
 from tsld_lint.driver.checker import Checker
 from tsld_lint.errors import LintError
-from tsld_lint.rules.catalogue import RULES, page
+from tsld_lint.rules.catalogue import RULES
 
 
 @pytest.fixture(autouse=True)
@@ -144,7 +144,7 @@ def test_statistics():
 def test_explain():
     assert [line.split()[0] for line in lint("explain").stdout.splitlines()] == list(RULES)
     for rule in RULES:
-        assert lint("explain", rule).stdout.strip() == page(rule).strip()
+        assert lint("explain", rule).stdout.strip() == RULES[rule].page.strip()
 
 
 def test_help_and_version():

@@ -6,6 +6,7 @@ import subprocess
 import sys
 from pathlib import Path
 
+import pytest
 from command_line import BROKEN, CLEAN, lint, write
 from command_line import workspace as workspace
 from pre_commit.clientlib import load_manifest
@@ -36,6 +37,7 @@ def test_a_scratch_file_does_not_fail_the_whole_project_hook(require):
     assert lint(*arguments).exit_code == 1
 
 
+@pytest.mark.slow
 def test_both_hooks(require, tmp_path):
     require(shutil.which("git"), "git")
     # Installing needs the package index, which a plain test run must not depend on.

@@ -3,6 +3,8 @@
 import subprocess
 from pathlib import Path
 
+import pytest
+
 from tsld_lint.config.options import Options
 from tsld_lint.driver.checker import Checker
 from tsld_lint.library import tables
@@ -33,6 +35,7 @@ def sampled_predicates():
     return sorted(exact - lenient) + ["({})/{}".format(*n.rsplit("/", 1)) for n in NOT_IN_TABLES]
 
 
+@pytest.mark.slow
 def test_successful_calls_are_never_ruled_out(swipl):
     driver = Path(__file__).with_name("sampled_calls.pl")
     command = [swipl, "-q", "-g", "main", "-t", "halt", driver, "--", *sampled_predicates()]

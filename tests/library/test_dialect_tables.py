@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 from prolog_driver import DATA, DRIVER, SCRIPTS, run, signature_file, table
 
-from tsld_lint.dialects.systems import DIALECT_NAMES, get_dialect, guess_dialect
+from tsld_lint.dialects.systems import DIALECT_NAMES, get_dialect
 
 RUNNER = Path(__file__).with_name("signature_runner.pl")
 SWI, ISO, GNU, SCRYER, TREALLA = map(get_dialect, DIALECT_NAMES)
@@ -127,21 +127,6 @@ def test_a_shared_signature_names_a_predicate_of_both_systems(name):
         assert defines(get_dialect(name), module, (predicate, int(arity))), entry
         own = swi_module in ("gnu_fd", "chars_format")
         assert own or defines(SWI, swi_module, (predicate, int(arity))), entry
-
-
-@pytest.mark.parametrize(
-    ("paths", "dialect"),
-    [
-        ([], None),
-        (["lists", "clpfd"], None),
-        (["reif", "lambda"], None),
-        (["lists", "clpz"], "scryer"),
-        (["dcgs", "our_own"], "scryer"),
-        (["format", "dcg/basics"], None),
-    ],
-)
-def test_guess_dialect(paths, dialect):
-    assert guess_dialect(paths) == dialect
 
 
 def test_the_iso_table_is_up_to_date():

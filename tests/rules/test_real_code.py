@@ -26,10 +26,12 @@ def known(*folders):
     return sorted(defect["at"] for defect in DEFECTS if defect["at"].startswith(folders))
 
 
+@pytest.mark.slow
 def test_swi_prologs_library(swi_home):
     assert findings(swi_home, "library", "boot") == known("library", "boot")
 
 
+@pytest.mark.slow
 def test_the_libraries_of_swi_prolog_x(require):
     root = require(os.environ.get("TSLD_LINT_SWI_X"), "swi-prolog-x, unpacked in TSLD_LINT_SWI_X")
     home = Path(root, "usr/lib/swi-prolog").resolve()
@@ -60,12 +62,14 @@ def score(tool, *arguments):
     ).stdout
 
 
+@pytest.mark.slow
 def test_the_cases(shared):
     said = score(shared / "tools/cases.py", shared / "cases")
     caught, false_alarms = re.search(r"caught (\d+) of 18; (\d+) false", said).groups()
     assert int(caught) == 18 and false_alarms == "0", said
 
 
+@pytest.mark.slow
 def test_the_seeded_faults(shared, swipl, gprolog_examples):
     said = score(shared / "tools/faults.py", "score", shared / "faults/debian.json")
     caught, raising, located = map(float, re.findall(r"([\d.]+)%", said.splitlines()[-1]))

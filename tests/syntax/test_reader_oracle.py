@@ -6,6 +6,8 @@ import subprocess
 from collections import Counter
 from pathlib import Path
 
+import pytest
+
 from tsld_lint.loadgraph.building import lone_project
 from tsld_lint.loadgraph.outline import Given
 from tsld_lint.program import loader
@@ -62,6 +64,7 @@ def read_by_swipl(swipl, files):
     return found
 
 
+@pytest.mark.slow
 def test_same_terms_as_swi_prolog(swipl, swi_home, monkeypatch):
     files = sorted(
         str(p.resolve()) for f in ("library", "boot") for p in (swi_home / f).rglob("*.pl")
