@@ -23,6 +23,7 @@ from tsld_lint.program.closure_uses import true_meta_arguments
 from tsld_lint.program.database import ASSERTS
 from tsld_lint.program.grammar_rules import extended, translate_body
 from tsld_lint.program.model import (
+    UNSEEN,
     Clause,
     External,
     Module,
@@ -45,6 +46,7 @@ from tsld_lint.syntax.terms import (
     indicator,
     match,
     operands,
+    variables,
 )
 from tsld_lint.types.lattice import ANY
 
@@ -71,6 +73,7 @@ _PLAIN: dict[Indicator, type[g.Goal]] = {
     **{(name, arity): g.Assert for name in ASSERTS for arity in (1, 2)},
 }
 _ABOUT_AN_ARGUMENT = (("type_error", 2), ("domain_error", 2), ("instantiation_error", 0))
+_GET_DICT = External(SYSTEM, ("get_dict", 3))
 _NO_PREDICATES: frozenset[Predicate] = frozenset()
 
 
@@ -151,9 +154,33 @@ class Compiler:
             add_lambda(self, term, args, site, out)
         elif self._is_ours(term, site):
             self._resolved(self._library_target(key, args, site), term, args, site, out)
+        elif key[0] == UNSEEN:
+            self.unknown(term, args, site, out)
+            self.unchecked_calls -= 1  # the user wrote no such call
+            self.has_effects = True
         else:
             self.calls += 1
-            self._resolved(site.module.resolve(key), term, args, site, out)
+            target = site.module.resolve(key)
+            if self.clause.functions:
+                self._keys(target, args, site, out)
+            if target == _GET_DICT:
+                out.append(g.Key(term, site, (args[1], args[0])))
+            self._resolved(target, term, args, site, out)
+
+    def _keys(self, target: Target, args: Terms, site: Site, out: Goals) -> None:
+        """`Dict.key` is read just before its goal, or inside it if that takes goals."""
+        dialect = site.module.program.dialect
+        if isinstance(target, Unresolved) or (
+            target.meta_arguments
+            if isinstance(target, Predicate)
+            else dialect.meta_arguments(*target)
+        ):
+            return
+        for variable in (v for arg in args for v in variables(arg)):
+            function = self.clause.functions.get(variable.index)
+            parts = function and match(function, ".", 2)
+            if function and parts and type(parts[0]) is Var and type(parts[1]) is Atom:
+                out.append(g.Key(function, site, parts))
 
     def _is_ours(self, term: Term, site: Site) -> bool:
         """Whether the goal is from the library's own models and relations."""

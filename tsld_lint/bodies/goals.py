@@ -58,6 +58,14 @@ class Goal:
         self.excused = False  # it has been reported, and from then on counts as unknown
         self.mutation = Mutation.NONE
 
+    def is_written_cause(self, failed: Goal | None) -> bool:
+        """Whether the user wrote it, and did not write the goal inside it that has failed."""
+        if self.term.start < 0 and type(self) is not MetaCall:
+            return False
+        if type(self) is Modelled:
+            return failed is not None and failed.term.start < 0
+        return not isinstance(self, Control)
+
 
 Goals = list[Goal]
 
@@ -148,6 +156,12 @@ class Element(Goal):
 
 class Argument(Goal):
     """`arg/3`, once its types are known to be right."""
+
+    __slots__ = ()
+
+
+class Key(Goal):
+    """The dict in its first argument has the key in its second."""
 
     __slots__ = ()
 

@@ -12,6 +12,7 @@ from tsld_lint.diagnostic import Diagnostic
 from tsld_lint.inference.analysis import Analysis
 from tsld_lint.inference.observations import Fault
 from tsld_lint.program.model import Clause, Predicate, Program
+from tsld_lint.rules.failures.inflows import inflow_diagnostics
 from tsld_lint.rules.nested_tail import nested_tails
 from tsld_lint.rules.unit import Unit
 from tsld_lint.types.grades import WRONG
@@ -42,6 +43,8 @@ def inferred_diagnostics(
         from tsld_lint.rules.failures.faults import fault_diagnostics
 
         found += fault_diagnostics(faults, analysis)
+    known = {diagnostic.location[:3] for diagnostic in found}
+    found += (d for d in inflow_diagnostics(program, analysis) if d.location[:3] not in known)
     unit = Unit(program, visits, analysis)
     for rule in sorted(rules):
         if check := _check_of(rule):

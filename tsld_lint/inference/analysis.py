@@ -32,6 +32,7 @@ class Analysis:
         self._observed: dict[Program, Observations] = {}
         self._bodies: dict[Program, dict[Predicate, list[Body]]] = {}
         self._callees: dict[Program, list[Program]] = {}
+        self._solvers: dict[Program, Solver] = {}
         # A bit for each unit, and for each the bits of all that it leads to.
         self._bits: dict[Program, int] = {}
         self._reach: dict[Program, int] = {}
@@ -51,6 +52,10 @@ class Analysis:
         for program in programs:
             self.observe(program)
         return self._observe_query(self._compiled(query), self._solver(programs))
+
+    def solver_after(self, program: Program) -> Solver:
+        """For further questions about a unit that has been observed."""
+        return self._solvers[program].fork()
 
     def knowledge_of(self, program: Program) -> list[Knowledge]:
         return [self.knowledge[p] for p in _predicates(program) if p.clauses]
@@ -139,6 +144,7 @@ class Analysis:
             for visit in part.visits:
                 found[visit.clause.module.program].visits.append(visit)
         self._observed |= found
+        self._solvers.update(dict.fromkeys(programs, solver))
         for clause, error in solver.crashes.items():
             owner = clause.module.program
             crash = Crash(error, clause.source, clause.sentence.start)

@@ -19,6 +19,7 @@ from tsld_lint.types.lattice import (
     arguments_of,
     compound,
     constant,
+    dict_keys,
     make,
     only_constant,
     within,
@@ -81,7 +82,8 @@ def closure_goal(
     if within(found, _NOT_CALLABLE) and found.kinds != EMPTY_LIST:
         return found
     key, name = _only_shape(found), only_constant(found)
-    if module is None or key == CELL or (key is None and not isinstance(name, str)):
+    is_data = key is not None and (key == CELL or dict_keys(key) is not None)
+    if module is None or is_data or (key is None and not isinstance(name, str)):
         return None
     own = []
     for part in found.shapes[key] if key else ():

@@ -80,7 +80,7 @@ class Inspector(Interpreter):
                 self.faults.append(fault)
                 goal.excused = True
                 self.excuse(goal, store)
-        elif _is_own(goal, failure):
+        elif goal.is_written_cause(failure.goal):
             after, store[:] = store[:], before
             if self._report(goal, failure, store):
                 return None
@@ -115,7 +115,10 @@ class Inspector(Interpreter):
     def _report(self, goal: Goal, failure: Failure, store: Store) -> bool:
         """Says whether the clause goes on as if the goal had succeeded."""
         if failure.kind == STOPS:
-            return False
+            if type(goal) is not g.Identical:
+                return False
+            # A side is a variable that nothing has bound, whatever the call.
+            failure = failure._replace(kind=WRONG, found=call_pattern(goal.args, store))
         if failure.kind == FALSE and type(goal) is g.Call and self._hides_a_clash(goal, failure):
             failure = failure._replace(kind=WRONG)
         passage = Passage(self.clause, goal, store[:])
@@ -137,12 +140,3 @@ class Inspector(Interpreter):
         found = tuple(map(erased, failure.found))
         again = self.solver.summary(goal.predicate, found).failure
         return again is not None and WRONG <= again.kind < STOPS
-
-
-def _is_own(goal: Goal, failure: Failure) -> bool:
-    """Whether the user wrote the goal, and none that the user wrote inside it is the cause."""
-    if goal.term.start < 0 and type(goal) is not g.MetaCall:
-        return False
-    if type(goal) is g.Modelled:
-        return failure.goal is not None and failure.goal.term.start < 0
-    return not isinstance(goal, g.Control)

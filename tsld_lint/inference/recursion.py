@@ -19,7 +19,7 @@ def recursion_fault(tried: list[tuple[Body, Failure | None]]) -> Failure | None:
     for body, failure in tried:
         entered = failure is None or failure.goal is not None
         # Such a guard may be what keeps these very arguments from the clauses that follow.
-        unreachable = unreachable or (entered and _has_opaque_guard(body))
+        unreachable = unreachable or (entered and has_opaque_guard(body))
         if body.clause.predicate not in body.callees:
             continue
         if failure is None or failure.kind == STOPS:
@@ -29,7 +29,7 @@ def recursion_fault(tried: list[tuple[Body, Failure | None]]) -> Failure | None:
     return fault
 
 
-def _has_opaque_guard(body: Body) -> bool:
+def has_opaque_guard(body: Body) -> bool:
     guards = next((body.goals[:n] for n, goal in enumerate(body.goals) if type(goal) is g.Cut), ())
     negates = any(type(goal) in (g.Not, g.Differ) for goal in body.goals)
     return negates or any(type(goal) not in _PLAIN_GUARDS for goal in guards)

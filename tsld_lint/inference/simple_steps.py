@@ -15,13 +15,17 @@ from tsld_lint.library.signatures import Refusal
 from tsld_lint.syntax.terms import Var, arguments, indicator, match
 from tsld_lint.types.grades import FALSE, RAISES, STOPS, WRONG
 from tsld_lint.types.lattice import (
+    DICTS,
+    EMPTY_LIST,
     FREE,
     NIL,
     NOTHING,
     NUMBER,
     VARIABLES,
     Type,
+    dict_keys,
     elements,
+    kinds_of,
     only_constant,
     overlaps,
     within,
@@ -175,10 +179,25 @@ def _argument(run: ClauseRun, goal: Goal, store: Store) -> Failure | None:
     release(goal.args, store)
     number = only_constant(position)
     arities = [arity for _, arity in whole.shapes] + [2] * whole.has_cells
-    if isinstance(number, int) and not whole.kinds and number > max(arities, default=0):
+    is_plain = not (whole.kinds or kinds_of(whole.shapes) & DICTS)
+    if isinstance(number, int) and is_plain and number > max(arities, default=0):
         return run.fail(WRONG, goal, (whole,), goal.args[1], None, f"argument {number}")
     # The argument's type is not taken over: arg/3 is how Prolog reads what it changes in place.
     return None
+
+
+def _key(run: ClauseRun, goal: Goal, store: Store) -> Failure | None:
+    run.certain = False
+    subject, key = goal.args
+    whole, name = type_of(subject, store), only_constant(type_of(key, store))
+    keyed = [keys for keys in map(dict_keys, whole.shapes) if keys is not None]
+    # A list of pairs may stand for a dict.
+    if name is None or whole.kinds & (DICTS | EMPTY_LIST) or whole.has_cells or not keyed:
+        return None
+    if any(name in keys for keys in keyed):
+        return None
+    kind = RAISES if match(goal.term, ".", 2) else WRONG
+    return run.fail(kind, goal, (whole,), subject, None, f"key {name}")
 
 
 def _copy(run: ClauseRun, goal: Goal, store: Store) -> Failure | None:
@@ -229,6 +248,7 @@ SIMPLE_STEPS: dict[type[Goal], Callable[[ClauseRun, Any, Store], Failure | None]
     g.Assert: _assert,
     g.Element: _element,
     g.Argument: _argument,
+    g.Key: _key,
     g.Copy: _copy,
     g.Release: _release,
     g.HigherOrder: _release,

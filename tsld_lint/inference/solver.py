@@ -139,6 +139,12 @@ class Solver:
     def is_missing(self, clause: Clause, goal: Goal) -> bool:
         return bool(self._is_missing(clause, goal))
 
+    def fork(self) -> Solver:
+        """One that starts from this table, and leaves it as it is."""
+        other = Solver(self.knowledge, self._modules, self._is_missing, self.steps)
+        other._table, other._cut_short = dict(self._table), set(self._cut_short)
+        return other
+
     def forget(self, predicates: set[Predicate]) -> None:
         self._table = {key: s for key, s in self._table.items() if key[0] not in predicates}
 

@@ -20,7 +20,7 @@ _ARGUMENT = r"([-+?@!:]*)\s*([A-Z_]\w*)\s*:\s*(.+)"
 
 class HeaderArgument(NamedTuple):
     name: str
-    is_output: bool
+    mode: str
     type: Term | None
     type_text: str
 
@@ -32,15 +32,24 @@ class Header(NamedTuple):
     end: int
 
 
-_UNTYPED = HeaderArgument("", False, None, "")
-
-
 def headers_of(predicate: Predicate) -> Sequence[Header]:
     """One for each of its modes, or none unless each of them names a type."""
+    headers = all_headers_of(predicate)
+    return headers if all(any(a.type for a in each.arguments) for each in headers) else ()
+
+
+def all_headers_of(predicate: Predicate) -> Sequence[Header]:
     program = predicate.module.program
-    return (
-        _read_headers(program).get(predicate.key, ()) if predicate.module is program.module else ()
-    )
+    is_own = predicate.module is program.module
+    return _read_headers(program).get(predicate.key, ()) if is_own else ()
+
+
+def documented_modes(predicate: Predicate) -> list[str]:
+    """For each argument, `+` or `-` if all its headers say so, and otherwise `?`."""
+    columns = zip(*(header.arguments for header in all_headers_of(predicate)), strict=False)
+    modes = [{argument.mode[:1] for argument in column} for column in columns]
+    agreed = [each.pop() if each in ({"+"}, {"-"}) else "?" for each in modes]
+    return agreed + ["?"] * (predicate.key[1] - len(agreed))
 
 
 @lru_cache(maxsize=256)
@@ -54,11 +63,7 @@ def _read_headers(program: Program) -> dict[Indicator, list[Header]]:
             found.setdefault((opening[1], arity), []).append(
                 Header(typed, source, opening.start(1), end)
             )
-    return {
-        key: headers
-        for key, headers in found.items()
-        if all(any(argument.type for argument in header.arguments) for header in headers)
-    }
+    return found
 
 
 def _split_arguments(text: str, start: int) -> tuple[list[str], int]:
@@ -80,8 +85,9 @@ def _split_arguments(text: str, start: int) -> tuple[list[str], int]:
 def _argument(text: str, notation: Notation) -> HeaderArgument:
     named = re.fullmatch(_ARGUMENT, text.strip()) if ":" in text else None
     if named is None:
-        return _UNTYPED
+        name = text.strip().lstrip("-+?@!:")
+        return HeaderArgument(name, text.strip()[:1] if name != text.strip() else "", None, "")
     mode, name, type_text = named.groups()
     sentence = read_term(type_text, notation)
     term = sentence.term if isinstance(sentence, Sentence) else None
-    return HeaderArgument(name, mode.startswith("-"), term, type_text)
+    return HeaderArgument(name, mode, term, type_text)

@@ -56,6 +56,9 @@ def explain_call(
     inner = [link for link in failure.chain[1:] if link.clause.module is not library_module()]
     root = inner[-1] if inner else None
     rule = "builtin-type" if is_library(predicate) else "blamed-clause"
+    if failure.detail == "same" and failure.culprit:
+        name = quote(failure.clause, failure.culprit)
+        return Explanation(rule, f"{name} is both the list and the item of {predicate.title}")
     if failure.detail:
         needs = f"the rest of the clause needs {predicate.title} to hold for {tuple_name(found)}"
         return Explanation(

@@ -30,7 +30,7 @@ def explain_argument(failure: Failure, goal: g.Goal) -> Explanation:
         return Explanation(
             "builtin-type", f"{title} cannot succeed{why}", (), tuple(a for a, _ in clashing)
         )
-    if isinstance(goal, g.Argument):
+    if isinstance(goal, g.Argument | g.Key):
         described = describe(failure, culprit, failure.found[0])
         return Explanation(
             "builtin-type", f"{described}, and has no {failure.detail}", (), (culprit,)

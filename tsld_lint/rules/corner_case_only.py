@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
+from itertools import permutations
 from typing import NamedTuple
 
 from tsld_lint.bodies import goals as g
@@ -12,6 +13,7 @@ from tsld_lint.inference.failures import Failure, is_type_fault
 from tsld_lint.inference.inspection import Inspector
 from tsld_lint.inference.interpreter import Interpreter
 from tsld_lint.inference.observations import Fault, Passage
+from tsld_lint.inference.solver import library_summary
 from tsld_lint.program.model import Clause
 from tsld_lint.syntax.terms import (
     CONS,
@@ -29,22 +31,25 @@ from tsld_lint.syntax.terms import (
 )
 from tsld_lint.types.grades import FALSE, RAISES, WRONG
 from tsld_lint.types.lattice import (
+    ANY,
     ATOMS,
     EMPTY_LIST,
     EVALUABLE,
     EXPRESSIONS,
     NIL,
     NUMBER,
+    STRING,
     STRINGS,
     Type,
     elements,
     is_function,
     is_sum_or_list,
     make,
+    nonempty,
     overlaps,
     within,
 )
-from tsld_lint.types.store import Store, resolve, type_of
+from tsld_lint.types.store import Store, call_pattern, resolve, type_of
 
 _TEXT = ATOMS | STRINGS | EMPTY_LIST
 _EVALUATES = "it happens to be text that evaluates"
@@ -66,6 +71,9 @@ def corner_case(run: Inspector, goal: Goal, before: Store, after: Store) -> Faul
         return None
     elif type(goal) is g.Evaluate:
         case = _reassignment(clause, goal) or _accidental_evaluation(clause, goal, run.passages)
+    elif type(goal) is g.Call and not g.is_own_call(goal) and (same := _own_item(goal)):
+        found = call_pattern(goal.args, before)
+        case = Case(Failure(WRONG, clause, goal, found, same, None, "same"), "it holds itself")
     elif narrowed := _without_the_corner(goal, before, after):
         before, unless = narrowed
         failure = Interpreter(run.solver, run.body).step(goal, before[:])
@@ -82,6 +90,18 @@ def corner_case(run: Inspector, goal: Goal, before: Store, after: Store) -> Faul
         return None
     passage, excuses = Passage(clause, goal, before), type(goal) is not g.Differ
     return Fault(passage, case.failure, tuple(run.passages), case.rule, excuses, case.unless)
+
+
+def _own_item(goal: g.Call) -> Var | None:
+    """As in `member(X, X)`: one variable is a library predicate's list, and an item of it."""
+    names = [arg.index if type(arg) is Var else None for arg in goal.args]
+    for (item, one), (whole, other) in permutations(enumerate(names), 2):
+        if one is not None and one == other:
+            pattern = tuple(nonempty(STRING) if n == whole else ANY for n in range(len(names)))
+            answers = library_summary(goal.predicate, pattern).answers
+            if answers and all(answer.types[item] is STRING for answer in answers):
+                return variables(goal.args[item])[0]
+    return None
 
 
 def _without_the_corner(goal: Goal, before: Store, after: Store) -> tuple[Store, str] | None:

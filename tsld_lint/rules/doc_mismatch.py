@@ -109,4 +109,4 @@ def _clause_contradicts(visit: Visit, parameter: HeaderArgument, written: Term) 
     clause = visit.clause
     alone = clause.predicate is not None and len(clause.predicate.clauses) == 1
     chooses = not alone and any(indicator(part) == ("!", 0) for part in subterms(clause.body))
-    return parameter.is_output and not chooses
+    return parameter.mode.startswith("-") and not chooses

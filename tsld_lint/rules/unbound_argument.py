@@ -2,12 +2,61 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+
+from tsld_lint.bodies.goals import (
+    Call,
+    Control,
+    HigherOrder,
+    MetaCall,
+    Modelled,
+    Release,
+    Role,
+    Undefined,
+    Unknown,
+)
+from tsld_lint.diagnostic import Diagnostic
+from tsld_lint.inference.analysis import Analysis
+from tsld_lint.inference.branches import Gap, gaps
 from tsld_lint.inference.failures import Failure
-from tsld_lint.rules.wording.explanation import Explanation
-from tsld_lint.rules.wording.places import quote
-from tsld_lint.syntax.terms import Term
+from tsld_lint.rules.unit import Unit
+from tsld_lint.rules.wording.explanation import Explanation, title_of
+from tsld_lint.rules.wording.places import diagnostic, is_written, place, quote
+from tsld_lint.syntax.terms import Term, indicator
 
 
 def explain_unbound(failure: Failure, culprit: Term, need: str) -> Explanation:
     message = f"{need}, but {quote(failure.clause, culprit)} is unbound"
     return Explanation("unbound-argument", message, (), (culprit,))
+
+
+def check(unit: Unit) -> Iterator[Diagnostic]:
+    """What only one branch leaves unbound. The rest of this rule's findings are failures."""
+    solver = unit.analysis.solver_after(unit.program)
+    for known in unit.analysis.knowledge_of(unit.program):
+        for body in known.bodies if not known.faulty else ():
+            gap = next((gap for gap in gaps(body, solver) if _goes_on(gap, unit.analysis)), None)
+            if gap is not None and not body.clause.conditional:
+                clause, name, term = body.clause, gap.variable.name, gap.stumble.passage.goal.term
+                at = next((g.term for g in gap.branch if is_written(g.term)), None)
+                label = f"{'this branch' if at else 'a branch of this'} leaves {name} unbound"
+                related = [place(clause, at or gap.disjunction, label)]
+                message = (
+                    f"{title_of(term)} needs a value, but one branch above leaves {name} unbound"
+                )
+                label = "this raises an error after that branch"
+                yield diagnostic("unbound-argument", message, clause, term, label, related)
+
+
+def _goes_on(gap: Gap, analysis: Analysis) -> bool:
+    """A branch that calls what is out of view may never return, as when it reports an error."""
+    site = gap.stumble.passage.goal.site
+    if site.caught or site.role is Role.EXCUSED or not is_written(gap.variable):
+        return False
+    for goal in gap.branch[-1:]:
+        if isinstance(goal, Call):
+            known = analysis.knowledge.get(goal.predicate)
+            return known is not None and goal.predicate.closed and not known.has_effects
+        if isinstance(goal, Unknown | Undefined | Release | HigherOrder | MetaCall | Control):
+            return type(goal) is Modelled and indicator(goal.term) != ("assertion", 1)
+    return True

@@ -11,7 +11,7 @@ from collections.abc import Iterable, Mapping
 from functools import cache
 
 from tsld_lint.dialects.systems import DIALECT_NAMES, get_dialect
-from tsld_lint.syntax.terms import CONS, Indicator
+from tsld_lint.syntax.terms import CONS, DICT, Indicator
 
 MAX_CONSTANTS = 16  # named atoms, or integers, in a union; then it is all of them
 MAX_FUNCTORS = 16  # in a union; then it is any compound
@@ -85,6 +85,7 @@ def _ends(cell: tuple[Type, ...] | None) -> bool:
 
 _NO_CONSTANTS: frozenset[str | int] = frozenset()
 _INTERNED: dict[object, Type] = {}
+_DICT_KEYS: dict[Indicator, tuple[str | int, ...]] = {}
 
 
 def make(
@@ -159,6 +160,23 @@ def is_function(key: Indicator) -> bool:
     return any(get_dialect(name).is_evaluable(key) for name in DIALECT_NAMES)
 
 
+@cache
+def dict_functor(keys: tuple[str | int, ...]) -> Indicator:
+    """Dicts with the same keys, in a fixed order, are one shape. The tag is left out."""
+    functor = DICT + repr(keys), len(keys)
+    _DICT_KEYS[functor] = keys
+    return functor
+
+
+def dict_keys(functor: Indicator) -> tuple[str | int, ...] | None:
+    return _DICT_KEYS.get(functor)
+
+
+def kinds_of(functors: Iterable[Indicator]) -> int:
+    """The kinds that hold all terms with these functors."""
+    return sum({DICTS if functor in _DICT_KEYS else COMPOUNDS for functor in functors})
+
+
 def arguments_of(whole: Type, key: Indicator) -> tuple[Type, ...] | None:
     """The argument types of the type's terms with this functor, if it has any."""
     args = cell_of(whole) if key == CELL else whole.shapes.get(key)
@@ -170,6 +188,8 @@ def arguments_of(whole: Type, key: Indicator) -> tuple[Type, ...] | None:
             code = make(INTEGERS | ATOMS), NIL
             return tuple(map(join, args, code)) if args else code
         return args
+    if key in _DICT_KEYS:
+        return (ANY,) * key[1] if kinds & DICTS else args
     if kinds & COMPOUNDS:
         return (ANY,) * key[1]
     for kind, operand in ((EXPRESSIONS, EVALUABLE), (FD_EXPRESSIONS, FD_EXPRESSION)):
@@ -274,8 +294,10 @@ def _join(a: Type, b: Type) -> Type:
             constants -= named
     shapes = {**a.shapes, **b.shapes}
     shapes.pop(CELL, None)
-    if kinds & COMPOUNDS or len(shapes) > MAX_FUNCTORS:
-        kinds, shapes = kinds | COMPOUNDS, {}
+    if len(shapes) > MAX_FUNCTORS:
+        kinds |= kinds_of(shapes)
+    if kinds & (COMPOUNDS | DICTS):
+        shapes = {key: args for key, args in shapes.items() if not kinds & kinds_of((key,))}
     for key in shapes:
         if key in a.shapes and key in b.shapes:
             shapes[key] = tuple(map(join, a.shapes[key], b.shapes[key]))

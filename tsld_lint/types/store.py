@@ -9,6 +9,7 @@ from tsld_lint.syntax.terms import (
     DICT,
     Atom,
     Compound,
+    Indicator,
     Nil,
     Number,
     String,
@@ -21,7 +22,6 @@ from tsld_lint.types.grades import FALSE, LENGTH, MATCH, WRONG, difference
 from tsld_lint.types.lattice import (
     ANY,
     CELL,
-    DICTS,
     EMPTY_LIST,
     FLOAT,
     FRACTIONS,
@@ -33,6 +33,7 @@ from tsld_lint.types.lattice import (
     arguments_of,
     compound,
     constant,
+    dict_functor,
     elements,
     join,
     make,
@@ -49,7 +50,7 @@ Store = list[Type | Term]
 MAX_HOPS = 5  # bindings followed one inside another, as terms can double at each
 MAX_BOUND_SIZE = 200  # of a term that a variable is bound to; of a larger one it gets the type
 
-_FRACTION, _DICT = make(FRACTIONS), make(DICTS)
+_FRACTION = make(FRACTIONS)
 
 
 def resolve(term: Term, store: Store) -> Term:
@@ -90,18 +91,31 @@ def type_of(term: Term, store: Store, depth: int = MAX_DEPTH) -> Type:
         name, args = term.name, term.args
         if name == CONS and len(args) == 2:
             return _list_type(term, store, depth)
-        if name == DICT:
-            return _DICT
+        key, args = dict_parts(term) if name == DICT else ((name, len(args)), args)
         if not depth:
-            return compound((name, len(args)), (ANY,) * len(args))
+            return compound(key, (ANY,) * len(args))
         types = tuple([type_of(arg, store, depth - 1) for arg in args])
-        return bounded(compound((name, len(args)), types))
+        return bounded(compound(key, types))
     if type(term) is Number:
         value = term.value
         return (
             constant(value) if type(value) is int else FLOAT if type(value) is float else _FRACTION
         )
     return NIL if type(term) is Nil else STRING
+
+
+def dict_parts(term: Compound) -> tuple[Indicator, Terms]:
+    """A dict as its shape, and its values in the order of that."""
+    pairs = sorted(zip(map(_key, term.args[1::2]), term.args[2::2], strict=True), key=_by_key)
+    return dict_functor(tuple(key for key, _ in pairs)), tuple(value for _, value in pairs)
+
+
+def _key(term: Term) -> str | int:
+    return term.name if type(term) is Atom else int(term.value) if type(term) is Number else "[]"
+
+
+def _by_key(pair: tuple[str | int, Term]) -> str:
+    return repr(pair[0])
 
 
 def _list_type(term: Term, store: Store, depth: int) -> Type:
@@ -201,10 +215,11 @@ def narrow(term: Term, wanted: Type, store: Store, hops: int = MAX_HOPS) -> int:
             release(term.args, store)
             return worst
         args = term.args
+        key = term.name, len(args)
         if term.name == DICT:
-            release(args, store)
-            return max(worst, difference(_DICT, wanted))
-        parts = arguments_of(wanted, (term.name, len(args)))
+            release(args[:1], store)
+            key, args = dict_parts(term)
+        parts = arguments_of(wanted, key)
         if parts is None:
             return max(worst, LENGTH if term.name == CONS and wanted.kinds & EMPTY_LIST else WRONG)
         if not args:
@@ -232,9 +247,12 @@ def unify(left: Term, right: Term, store: Store, hops: int = MAX_HOPS) -> int:
             return max(worst, _compare(left, right, store))
         if left is right:
             return worst
-        if not hops or left.name == right.name == DICT:
+        if not hops:
             release((left, right), store)
             return worst
+        if left.name == right.name == DICT:
+            release((left.args[0], right.args[0]), store)
+            left, right = (Compound(key[0], args) for key, args in map(dict_parts, (left, right)))
         if left.name != right.name or len(left.args) != len(right.args):
             return WRONG
         if not left.args:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable
 
+from tsld_lint.syntax.terms import Indicator
 from tsld_lint.syntax.writer import write_atom, write_number
 from tsld_lint.types import lattice as t
 from tsld_lint.types.lattice import CELL, Type
@@ -80,7 +81,7 @@ def type_name(whole: Type, values: bool = False, nested: bool = False) -> str:
     shapes = sorted(whole.shapes.items(), key=lambda shape: shape[0])
     if whole.kinds & t.COMPOUNDS and whole.shapes.get(CELL) == (t.ANY, t.ANY):
         shapes.remove((CELL, (t.ANY, t.ANY)))
-    names += [_shape_name(key[0], args, values) for key, args in shapes] + lists
+    names += [_shape_name(key, args, values) for key, args in shapes] + lists
     return alternatives(names, "|" if nested else " or ") or "nothing"
 
 
@@ -88,13 +89,18 @@ def a_type_name(whole: Type, values: bool = False) -> str:
     """As `type_name`, with an article where one reads well."""
     name = type_name(whole, values)
     if re.match(
-        r"(atom|integer|float|number|string|dict|compound|rational|(non-empty )?list)([( ]|$)", name
+        r"(atom|integer|float|number|string|dict|compound|rational|(non-empty )?list)([({ ]|$)",
+        name,
     ) and not (values and whole.constants):
         return f"an {name}" if name[0] in "ai" else f"a {name}"
     return name
 
 
-def _shape_name(name: str, args: tuple[Type, ...], values: bool) -> str:
+def _shape_name(functor: Indicator, args: tuple[Type, ...], values: bool) -> str:
+    name, keys = functor[0], t.dict_keys(functor)
+    if keys is not None:
+        names = [write_atom(key) if isinstance(key, str) else str(key) for key in keys]
+        return f"dict{{{alternatives(names, ', ')}}}"
     parts = [type_name(arg, values, True) for arg in args]
     if (name, len(args)) == CELL:
         head, tail = (f"({p})" if "|" in p and p[0] != "[" else p for p in parts)

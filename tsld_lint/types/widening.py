@@ -10,7 +10,6 @@ from tsld_lint.types.lattice import (
     ANY_CELL,
     ATOMS,
     CELL,
-    COMPOUNDS,
     INTEGERS,
     NOTHING,
     Type,
@@ -18,6 +17,7 @@ from tsld_lint.types.lattice import (
     constant,
     elements,
     join,
+    kinds_of,
     make,
     nonempty,
 )
@@ -47,7 +47,7 @@ def _to_depth(whole: Type, depth: int, cells: int) -> Type:
             for key, args in shapes.items()
         }
     elif shapes:
-        kinds, shapes = kinds | COMPOUNDS, {}
+        kinds, shapes = kinds | kinds_of(shapes), {}
     return join(make(kinds, whole.constants, shapes), _lists_to_depth(whole, depth, cells))
 
 

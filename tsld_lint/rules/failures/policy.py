@@ -42,6 +42,8 @@ def _judge(fault: Fault, solver: Solver) -> Fault | None:
     needed = site.role is Role.STEP
     if is_error(kind) and (needed or failure.chain[-1].certain or not failure.cause):
         return fault
+    if type(goal) is g.Identical and FREE in failure.found and site.role is Role.NEGATED:
+        return None
     if type(goal) is g.VariableTest and type(goal.args[0]) is Var:
         return None  # to ask whether an argument is bound is a guard against other modes
     is_test = not needed or type(goal) in TESTS

@@ -17,6 +17,7 @@ from tsld_lint.diagnostic import Diagnostic
 from tsld_lint.inference.observations import Visit
 from tsld_lint.program.model import Clause, Predicate, Program
 from tsld_lint.rules.wording.places import diagnostic, is_written, place, quote
+from tsld_lint.rules.wording.spelling import evident_slips
 from tsld_lint.syntax.terms import (
     Atom,
     Compound,
@@ -34,6 +35,7 @@ from tsld_lint.types.lattice import CELL, Type, elements, is_function
 
 MAX_FORWARDS = 3  # calls through which an argument is followed
 MAX_CLAUSES = 60
+MIN_MISSPELT_ATOM = 6
 
 
 class _Pattern(NamedTuple):
@@ -53,6 +55,8 @@ def near_pattern_diagnostics(program: Program, visits: list[Visit]) -> Iterator[
         for position, (arg, given) in enumerate(zip(goal.args, found, strict=True)):
             if type(arg) is String:
                 miss = _string_for_atom(arg, patterns.of(predicate, position))
+            elif type(arg) is Atom and program.functor_counts().get((arg.name, 0)) == 1:
+                miss = _misspelt_atom(arg.name, patterns.of(predicate, position))
             elif given.depth and not patterns.varied(program).isdisjoint(_names_in(given)):
                 miss = _other_arity(given, patterns.of(predicate, position), program)
             else:
@@ -125,6 +129,14 @@ def _string_for_atom(arg: Term, patterns: list[_Pattern]) -> tuple[_Pattern, str
         return None
     same = (p for p in patterns if type(p.term) is Atom and p.term.name == arg.value)
     return next(((pattern, "one is a string, the other an atom") for pattern in same), None)
+
+
+def _misspelt_atom(name: str, patterns: list[_Pattern]) -> tuple[_Pattern, str] | None:
+    atoms = {p.term.name: p for p in patterns if type(p.term) is Atom}
+    near = evident_slips(name, atoms) if len(name) >= MIN_MISSPELT_ATOM else []
+    # Atoms that differ in case are often data that is meant to, such as month names.
+    near = [other for other in near if other.lower() != name.lower()]
+    return (atoms[near[0]], "is one misspelt?") if len(near) == 1 else None
 
 
 def _are_siblings(one: Indicator, other: Indicator, program: Program) -> bool:

@@ -164,6 +164,8 @@ def _operators(clause: Clause, goal: Term) -> Iterator[Candidate]:
     if len(args) == 2 and indicator(goal) in (("=", 2), ("==", 2)):
         if _is_sum(args[1]) and match(goal, "=", 2):
             yield from operator("`=` does not evaluate, `is` does", "=", "is")
+        if type(args[0]) is Var and match(goal, "==", 2) and not _is_sum(args[1]):
+            yield from operator("`==` only compares; `=` binds", "==", "=")
         if any(map(_is_sum, args)):
             yield from operator("`=:=` compares the values of two expressions", "==?", "=:=")
     elif len(args) == 2 and indicator(goal) in (("\\=", 2), ("\\==", 2)):

@@ -1,0 +1,60 @@
+"""Variables that one branch of a disjunction leaves unbound, and that a later goal needs."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from itertools import islice
+from typing import NamedTuple
+
+from tsld_lint.bodies import goals as g
+from tsld_lint.bodies.goals import Body, Goal, Goals
+from tsld_lint.inference.solver import Derivations, Solver
+from tsld_lint.inference.tracing import Stumble, Tracer
+from tsld_lint.syntax.terms import Term, Var, variables
+from tsld_lint.types.grades import UNBOUND
+
+MAX_BRANCHES = 12  # of one disjunction
+_BRANCHING = (g.Either, g.IfThenElse)
+
+
+class Gap(NamedTuple):
+    variable: Var
+    disjunction: Term
+    branch: Goals  # that does not name the variable
+    stumble: Stumble
+
+
+def gaps(body: Body, solver: Solver) -> Iterator[Gap]:
+    goals = body.goals
+    for place, goal in enumerate(goals[:-1]):
+        if type(goal) not in _BRANCHING or goal.term.start < 0:
+            continue
+        later = goals[place + 1 :]
+        fresh = (_held([goal]) & _held(later)) - _held(goals[:place])
+        fresh -= {variable.index for variable in variables(body.clause.head)}
+        for branch in islice(_branches([goal]), MAX_BRANCHES) if fresh else ():
+            if not (absent := fresh - _held(branch)):
+                continue
+            tracer = Tracer(solver, body._replace(goals=[*goals[:place], *branch, *later]))
+            Derivations().add(tracer, None)
+            for stumble in tracer.stumbles:
+                needy, failure = stumble.passage.goal, stumble.failure
+                named = variables(failure.culprit or needy.term)
+                variable = next((each for each in named if each.index in absent), None)
+                if failure.kind == UNBOUND and needy in later and variable:
+                    yield Gap(variable, goal.term, branch, stumble)
+
+
+def _held(goals: list[Goal]) -> set[int]:
+    return {variable.index for goal in goals for variable in variables(goal.term)}
+
+
+def _branches(goals: Goals) -> Iterator[Goals]:
+    goal = goals[0] if len(goals) == 1 else None
+    if type(goal) is g.IfThenElse:
+        yield [*goal.parts[0], *goal.parts[1]]
+        yield from _branches(goal.parts[2])
+    elif type(goal) is g.Either:
+        yield from (branch for part in goal.parts for branch in _branches(part))
+    else:
+        yield goals

@@ -1,0 +1,44 @@
+"""`braces-for-dict`: `{key: Value}` where `_{key: Value}` was meant."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+
+from tsld_lint.diagnostic import Diagnostic, Edit, locate
+from tsld_lint.rules.unit import Unit
+from tsld_lint.rules.wording.places import diagnostic, is_written, quote
+from tsld_lint.syntax.terms import DICT, Atom, Compound, Term, list_items, match, operands, subterms
+
+_MAY_BE_THERE = re.compile(r"""[\s(\[,:=]\{\s*(?:[a-z]\w*|'[^'\n]*')\s*:[^-]""")
+
+
+def check(unit: Unit) -> Iterator[Diagnostic]:
+    program = unit.program
+    sources = {t.source for t in program.texts.values() if _MAY_BE_THERE.search(t.source.text)}
+    clauses = [c for c in program.clauses if c.source in sources and not c.opaque]
+    parts = [(c, part) for c in clauses for part in subterms(c.sentence.term)]
+    dicts = [(c, part) for c, part in parts if type(part) is Compound and part.name == DICT]
+    if not dicts:
+        return
+    values = {item for _, d in dicts for v in d.args[2::2] for item in (v, *list_items(v)[0])}
+    # A program that takes such braces apart has them on purpose, as a notation of its own.
+    in_heads = (part for clause in clauses for part in subterms(clause.head))
+    if any(match(part, "{}", 1) and part not in values for part in in_heads):
+        return
+    shapes = {frozenset(key.name for key in d.args[1::2] if type(key) is Atom) for _, d in dicts}
+    with_dicts = {clause for clause, _ in dicts} | {c for c in clauses if c.functions}
+    for clause, part in parts:
+        keys = _keys(part) if clause in with_dicts and not clause.grammar_rule else None
+        if keys and is_written(part) and (part in values or (len(keys) > 1 and keys in shapes)):
+            message = f"{quote(clause, part)} is the term {{}}/1, not a dict"
+            found = diagnostic("braces-for-dict", message, clause, part, "this has no tag")
+            edit = Edit(locate(clause.source, part.start, part.start + 1), "_{")
+            yield found._replace(help="a dict starts with a tag: _{...}", fix=(edit,))
+
+
+def _keys(term: Term) -> frozenset[str] | None:
+    inside = match(term, "{}", 1)
+    pairs = [match(item, ":", 2) for item in operands(inside[0], ",")] if inside else []
+    keys = [pair[0].name for pair in pairs if pair and type(pair[0]) is Atom]
+    return frozenset(keys) if len(keys) == len(pairs) else None
