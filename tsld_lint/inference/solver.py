@@ -139,6 +139,10 @@ class Solver:
     def is_missing(self, clause: Clause, goal: Goal) -> bool:
         return bool(self._is_missing(clause, goal))
 
+    def is_settled(self, predicate: Predicate) -> bool:
+        known = self.knowledge(predicate) if predicate.module is not library_module() else None
+        return known is None or known.settled
+
     def fork(self) -> Solver:
         """One that starts from this table, and leaves it as it is."""
         other = Solver(self.knowledge, self._modules, self._is_missing, self.steps)
