@@ -51,6 +51,8 @@ class Mutations:
     ) -> None:
         """Takes in units that call each other. Their groups of predicates come callees first."""
         held = max((self._held.get(other, Mutation.NONE) for other in used), default=Mutation.NONE)
+        # Another unit's closure seldom gets here, and then it is taken to change only arguments.
+        held = min(held, Mutation.CONTAINER)
         every = [*queries, *(body for each in bodies.values() for body in each)]
         while True:
             self._held.update(dict.fromkeys(programs, held))

@@ -43,8 +43,10 @@ def inferred_diagnostics(
         from tsld_lint.rules.failures.faults import fault_diagnostics
 
         found += fault_diagnostics(faults, analysis)
-    known = {diagnostic.location[:3] for diagnostic in found}
-    found += (d for d in inflow_diagnostics(program, analysis) if d.location[:3] not in known)
+    known = {(*each.location[:2], each.anchor) for each in found}
+    found += (
+        d for d in inflow_diagnostics(program, analysis) if (*d.location[:2], d.anchor) not in known
+    )
     unit = Unit(program, visits, analysis)
     for rule in sorted(rules):
         if check := _check_of(rule):

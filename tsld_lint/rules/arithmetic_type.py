@@ -6,6 +6,7 @@ from tsld_lint.inference.failures import Failure
 from tsld_lint.rules.unbound_argument import explain_unbound
 from tsld_lint.rules.wording.explanation import Explanation, describe, title_of, written_goal
 from tsld_lint.rules.wording.places import quote
+from tsld_lint.types.contrasts import outline
 from tsld_lint.types.grades import UNBOUND, is_error
 from tsld_lint.types.lattice import INTEGER
 from tsld_lint.types.type_names import type_name
@@ -23,7 +24,7 @@ def explain_evaluation(failure: Failure) -> Explanation:
         return explain_unbound(failure, culprit, f"{operator} needs a number")
     if not is_error(failure.kind):
         message = (
-            f"the left side of `is` can never be the result: {described}, not {type_name(wanted)}"
+            f"the left side of `is` can never be the result: {described}, not {outline(wanted)}"
         )
     elif failure.detail == "value" or (wanted is INTEGER and not failure.detail):
         found = "a float" if failure.detail else type_name(failure.found[0])
@@ -31,4 +32,4 @@ def explain_evaluation(failure: Failure) -> Explanation:
     else:
         reason = f" ({failure.detail})" if failure.detail else ""
         message = f"{operator} needs a number, but {described}{reason}"
-    return Explanation("arithmetic-type", message, (), (culprit,))
+    return Explanation("arithmetic-type", message, (), (culprit,), culprit)

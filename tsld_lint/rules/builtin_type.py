@@ -6,15 +6,19 @@ from tsld_lint.bodies import goals as g
 from tsld_lint.inference.failures import Failure
 from tsld_lint.library.signatures import Refusal
 from tsld_lint.rules.unbound_argument import explain_unbound
-from tsld_lint.rules.wording.explanation import Explanation, describe, title_of, written_goal
+from tsld_lint.rules.wording.explanation import (
+    Explanation,
+    argument_of,
+    describe,
+    must_be,
+    title_of,
+    written_goal,
+)
 from tsld_lint.rules.wording.places import is_written, written_arguments
-from tsld_lint.syntax.terms import Var, arguments
+from tsld_lint.syntax.terms import Var, arguments, match
+from tsld_lint.types.contrasts import brief
 from tsld_lint.types.grades import UNBOUND
-from tsld_lint.types.lattice import FREE, overlaps
-from tsld_lint.types.type_names import alternatives, tuple_name, type_name
-from tsld_lint.types.widening import erased
-
-_ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth")
+from tsld_lint.types.lattice import ANY, FREE, Type, overlaps
 
 
 def explain_argument(failure: Failure, goal: g.Goal) -> Explanation:
@@ -33,27 +37,43 @@ def explain_argument(failure: Failure, goal: g.Goal) -> Explanation:
     if isinstance(goal, g.Argument | g.Key):
         described = describe(failure, culprit, failure.found[0])
         return Explanation(
-            "builtin-type", f"{described}, and has no {failure.detail}", (), (culprit,)
+            "builtin-type", f"{described}, and has no {failure.detail}", (), (culprit,), culprit
         )
-    position = next((n for n, arg in enumerate(arguments(term)) if arg is culprit), len(_ORDINALS))
-    where = f" as its {_ORDINALS[position]} argument" if position < len(_ORDINALS) else ""
-    found = (
-        failure.found[goal.args.index(culprit)] if isinstance(goal, g.Builtin) else failure.found[0]
+    position = next((n for n, arg in enumerate(arguments(term)) if arg is culprit), None)
+    where = (
+        f"an argument of {title}"
+        if position is None
+        else argument_of(failure, term, title, position)
     )
-    if failure.kind == UNBOUND or found is FREE:
-        return explain_unbound(failure, culprit, f"{title} needs a value{where}")
-    only_values = failure.wanted is not None and overlaps(erased(found), erased(failure.wanted))
-    wanted = type_name(failure.wanted, only_values) if failure.wanted else "callable"
-    if (
-        isinstance(goal, g.Builtin)
-        and failure.wanted
-        and not failure.detail
-        and overlaps(found, failure.wanted)
-        and (type(culprit) is Var or isinstance(goal.signatures.apply(failure.found), Refusal))
+    found = failure.found[goal.args.index(culprit) if isinstance(goal, g.Builtin) else 0]
+    is_unbound = failure.kind == UNBOUND or found is FREE
+    if isinstance(goal, g.MetaCall):
+        caller = goal.site.within if type(term) is Var else term
+        need = f"{title_of(caller)} needs a goal" if caller else "a goal is needed"
+        if is_unbound:
+            return explain_unbound(failure, culprit, need)
+        message = f"{need}, but {describe(failure, culprit, found)}"
+    elif is_unbound and match(term, ".", 2):
+        return explain_unbound(
+            failure, culprit, "the dot needs a dict, and is evaluated before the lambda"
+        )
+    elif is_unbound:
+        return explain_unbound(failure, culprit, f"{where} must have a value")
+    elif failure.wanted is None or _fits_alone(failure, goal, found):
+        message = f"{where} does not fit the others: {describe(failure, culprit, found)}"
+        return Explanation("builtin-type", message, (), goal.args, culprit)
+    elif overlaps(found, failure.wanted):
+        message = (
+            f"{where} must be {brief(failure.wanted)}, but {describe(failure, culprit, found)}"
+        )
+    else:
+        message = must_be(failure, where, culprit, found, failure.wanted)
+    return Explanation("builtin-type", message, (), (culprit,), culprit)
+
+
+def _fits_alone(failure: Failure, goal: g.Goal, found: Type) -> bool:
+    if failure.detail or not (
+        isinstance(goal, g.Builtin) and overlaps(found, failure.wanted or ANY)
     ):
-        takes = alternatives(tuple_name(p.accepted for p in line) for line in goal.signatures.lines)
-        message = f"{title} is called with {tuple_name(failure.found)} but takes {takes}"
-        return Explanation("builtin-type", message, (), goal.args)
-    verb = "gives" if isinstance(goal, g.Collect) else "takes"
-    message = f"{title} {verb} {wanted}{where}, but {describe(failure, culprit, found)}"
-    return Explanation("builtin-type", message, (), (culprit,))
+        return False
+    return type(failure.culprit) is Var or isinstance(goal.signatures.apply(failure.found), Refusal)

@@ -17,16 +17,19 @@ from tsld_lint.program.clauses import is_fact
 from tsld_lint.program.headers import Header, HeaderArgument, headers_of
 from tsld_lint.program.model import Predicate, Program
 from tsld_lint.rules.unit import Unit
-from tsld_lint.rules.wording.places import diagnostic, is_written, quote
+from tsld_lint.rules.wording.places import diagnostic, is_written, pointed_at, quote
 from tsld_lint.syntax.terms import Atom, Compound, Term, Var, arguments, indicator, match, subterms
+from tsld_lint.types.contrasts import brief
 from tsld_lint.types.lattice import ANY, FLOAT, INTEGER, Type, elements, overlaps, within
 from tsld_lint.types.store import Store, type_of
-from tsld_lint.types.type_names import a_type_name
 from tsld_lint.types.widening import erased
+
+MAX_SHOWN = 3
 
 
 def check(unit: Unit) -> Iterator[Diagnostic]:
     reported = set()
+    by_header: dict[object, list[Diagnostic]] = {}
     for visit in (*unit.visits, *_documented_facts(unit.program)):
         clause, goal, found = visit
         predicate = (
@@ -45,10 +48,19 @@ def check(unit: Unit) -> Iterator[Diagnostic]:
         subject = ("" if goal else "in this clause ") + quote(clause, arguments(whole)[position])
         message = (
             f"the header of {predicate.title} gives {name} the type {wanted}, "
-            f"but {subject} is {a_type_name(found[position])}"
+            f"but {subject} is {brief(found[position])}"
         )
         related = [locate(header.source, header.start, header.end, "the header")]
-        yield diagnostic("doc-mismatch", message, clause, whole, "this contradicts it", related)
+        result = diagnostic("doc-mismatch", message, clause, whole, "this contradicts it", related)
+        result = pointed_at(result, clause, arguments(whole)[position])
+        by_header.setdefault((predicate, position), []).append(result)
+    for results in by_header.values():
+        first, *others = sorted(results, key=lambda each: each.location[:3])
+        if others:
+            more = [each.location._replace(label="so does this") for each in others[:MAX_SHOWN]]
+            advice = f"{len(results)} places contradict the header, so it may be out of date"
+            first = first._replace(related=(*first.related, *more), help=advice)
+        yield first
 
 
 def _documented_facts(program: Program) -> Iterator[Visit]:
@@ -66,6 +78,9 @@ def _misfit(visit: Visit, predicate: Predicate, whole: Term, header: Header) -> 
         found, written = visit.found[position], arguments(whole)[position]
         wanted = declared_type(parameter.type, traditional) if parameter.type else ANY
         if modes[position] not in "?+-*" or overlaps(found, wanted):
+            continue
+        # `compound` is how a header says "some term".
+        if parameter.type and indicator(parameter.type) == ("compound", 0):
             continue
         # A directive such as `rdf_meta` has `prefix:name` rewritten to an atom.
         if predicate.open and any(match(part, ":", 2) for part in subterms(written)):

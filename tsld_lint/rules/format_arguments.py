@@ -5,7 +5,7 @@ from __future__ import annotations
 from tsld_lint.inference.failures import Failure
 from tsld_lint.rules.unbound_argument import explain_unbound
 from tsld_lint.rules.wording.explanation import Explanation, describe
-from tsld_lint.types.type_names import type_name
+from tsld_lint.types.contrasts import outline
 
 
 def explain_format(failure: Failure) -> Explanation:
@@ -15,5 +15,5 @@ def explain_format(failure: Failure) -> Explanation:
     if failure.wanted is None:
         return explain_unbound(failure, culprit, f"{needer} needs a value")
     described = describe(failure, culprit, failure.found[0])
-    message = f"{needer} needs {type_name(failure.wanted)}, but {described}"
-    return Explanation("format-arguments", message, (), (culprit,))
+    message = f"{needer} needs {outline(failure.wanted)}, but {described}"
+    return Explanation("format-arguments", message, (), (culprit,), culprit)

@@ -7,6 +7,7 @@ from collections.abc import Collection, Sequence
 
 from tsld_lint.diagnostic import Diagnostic
 from tsld_lint.program.model import Clause, Program, contained
+from tsld_lint.rules.wording.places import is_within
 from tsld_lint.runtime.entries import closed_clauses, directives
 
 # A small file counts as this many clauses, so that its `main` can finish.
@@ -38,12 +39,17 @@ def run_diagnostics(
 def with_runs(inferred: list[Diagnostic], runs: list[Diagnostic]) -> list[Diagnostic]:
     """One fault gives one finding: a run through a reported goal only adds where it ends."""
     merged = list(inferred)
-    at = {found.location[:5]: number for number, found in enumerate(inferred)}
+    on_line: dict[object, list[int]] = {}
+    for number, found in enumerate(inferred):
+        on_line.setdefault(found.location[:2], []).append(number)
     for run in runs:
-        known = next((at[w[:5]] for w in (run.location, *run.trace) if w[:5] in at), None)
+        steps = (
+            (step, n) for step in (run.location, *run.trace) for n in on_line.get(step[:2], ())
+        )
+        known = next((n for step, n in steps if is_within(inferred[n].location, step)), None)
         if known is None:
             merged.append(run)
-        elif merged[known].location[:5] != run.location[:5] and not merged[known].trace:
+        elif not (is_within(merged[known].location, run.location) or merged[known].trace):
             end = run.location._replace(label=run.message)
             merged[known] = merged[known]._replace(
                 related=(*merged[known].related, end), trace=run.trace

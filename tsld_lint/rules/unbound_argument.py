@@ -27,7 +27,7 @@ from tsld_lint.syntax.terms import Term, indicator
 
 def explain_unbound(failure: Failure, culprit: Term, need: str) -> Explanation:
     message = f"{need}, but {quote(failure.clause, culprit)} is unbound"
-    return Explanation("unbound-argument", message, (), (culprit,))
+    return Explanation("unbound-argument", message, (), (culprit,), culprit)
 
 
 def check(unit: Unit) -> Iterator[Diagnostic]:

@@ -13,16 +13,16 @@ from tsld_lint.library.definitions import library_module
 from tsld_lint.program.model import contained
 from tsld_lint.rules.failures.explanations import explain
 from tsld_lint.rules.undefined_predicate import missing
-from tsld_lint.rules.wording.explanation import written_goal
+from tsld_lint.rules.wording.explanation import title_of, written_goal
 from tsld_lint.rules.wording.mends import Clues, with_mend
 from tsld_lint.rules.wording.origins import origins
-from tsld_lint.rules.wording.places import diagnostic, is_written, place
+from tsld_lint.rules.wording.places import diagnostic, is_written, place, pointed_at
 from tsld_lint.rules.wording.spelling import atoms_in_heads
-from tsld_lint.syntax.terms import Term, indicator, variables
-from tsld_lint.types.grades import FALSE, UNBOUND, UNDEFINED, is_error
-from tsld_lint.types.lattice import ANY_LIST, Type, overlaps
-from tsld_lint.types.store import is_free, type_of
-from tsld_lint.types.type_names import a_type_name
+from tsld_lint.syntax.terms import indicator, variables
+from tsld_lint.types.contrasts import brief
+from tsld_lint.types.grades import FALSE, UNDEFINED, is_error
+from tsld_lint.types.lattice import ANY, ANY_LIST, Type, overlaps
+from tsld_lint.types.store import type_of
 
 MAX_MENDED = 50  # findings of one file for which mends are tried
 
@@ -61,10 +61,12 @@ def _undefined_in(fault: Fault) -> object:
 def _diagnostic(fault: Fault, analysis: Analysis, other_faults: int, mend: bool) -> Diagnostic:
     clause, failure = fault.passage.clause, fault.failure
     term = written_goal(failure)
-    rule, message, related, suspects = explain(failure, analysis)
+    rule, message, related, suspects, culprit = explain(failure, analysis)
     rule = fault.rule or rule
     if fault.unless:
-        message = f"unless {fault.unless}: {message}"
+        message = (
+            f"unless {fault.unless}: {message}" if len(message + fault.unless) < 130 else message
+        )
     if clause.predicate is None and rule in _ABOUT_THE_PROGRAM:
         rule = "query-type-error"
     # A closure's own arguments are variables of the analysis, not of the clause.
@@ -73,12 +75,13 @@ def _diagnostic(fault: Fault, analysis: Analysis, other_faults: int, mend: bool)
     sources = origins(fault, list(suspects))
     typed = []
     for variable, goal in sources:
-        found = a_type_name(type_of(variable, before), failure.kind == FALSE)
+        found = brief(type_of(variable, before), failure.kind == FALSE)
         name = variable.name if is_written(variable) and variable.name != "_" else "the argument"
         typed.append(place(clause, goal, f"{name} is {found} from here"))
     result = diagnostic(
         rule, message, clause, term, _label(fault), (*typed, *related), _trace(fault)
     )
+    result = pointed_at(result, clause, culprit)
     if not mend:
         return result
     clues = Clues(
@@ -86,16 +89,10 @@ def _diagnostic(fault: Fault, analysis: Analysis, other_faults: int, mend: bool)
         _names(fault, analysis),
         [suspect for suspect in suspects if not type_of(suspect, before).has_cells],
         isinstance(failure.chain[-1].goal, g.Evaluate | g.Format),
-        _unbound(fault)
-        if failure.kind != UNBOUND and failure.chain[-1].goal and failure.cause
-        else [],
+        [each for each in suspects if type_of(each, before) is not ANY],
         {v.index for v in variables(clause.body) if not overlaps(type_of(v, before), ANY_LIST)},
     )
     return with_mend(result, clause, clues, analysis, other_faults)
-
-
-def _unbound(fault: Fault) -> list[Term]:
-    return [arg for arg in fault.passage.goal.args if is_free(arg, fault.passage.before)]
 
 
 def _label(fault: Fault) -> str:
@@ -103,8 +100,9 @@ def _label(fault: Fault) -> str:
     if kind == UNDEFINED:
         return "this raises an existence error"
     if fault.unless:
-        return "this works only in a corner case"
-    if is_error(kind):
+        return f"this works only if {fault.unless}"
+    # A signature tells what cannot succeed, and not whether the predicate then raises or fails.
+    if is_error(kind) and not isinstance(fault.failure.chain[-1].goal, g.Builtin):
         return "this raises an error"
     if type(goal) is g.Differ and kind != FALSE:
         return "this test always holds"
@@ -112,7 +110,13 @@ def _label(fault: Fault) -> str:
         return "this always fails, so its negation always holds"
     if fault.rule == "impossible-test":
         return "this test always fails"
-    return "this call can never succeed" if isinstance(goal, g.Call) else "this can never succeed"
+    if goal.site.within is not None and goal.site.within is not goal.term:
+        return f"the goal cannot succeed when {title_of(goal.site.within)} calls it"
+    return (
+        "the call can never succeed"
+        if isinstance(goal, g.Call | g.Builtin)
+        else "the goal can never succeed"
+    )
 
 
 def _trace(fault: Fault) -> list[Location]:

@@ -14,7 +14,7 @@ from tsld_lint.inference.recursion import has_opaque_guard
 from tsld_lint.inference.tracing import Stumble, Tracer
 from tsld_lint.program.headers import all_headers_of
 from tsld_lint.program.model import Program, contained
-from tsld_lint.rules.wording.places import diagnostic, is_written, place, quote
+from tsld_lint.rules.wording.places import diagnostic, is_written, place, pointed_at, quote
 from tsld_lint.syntax.terms import (
     Atom,
     String,
@@ -141,9 +141,12 @@ def _diagnostic(inflow: Inflow, stumble: Stumble, analysis: Analysis) -> Diagnos
     from tsld_lint.rules.failures.explanations import explain
 
     clause, goal, _ = stumble.passage
-    rule, message, *_ = explain(stumble.failure, analysis)
-    outcome = "fails" if stumble.failure.kind == WRONG else "raises an error"
+    rule, message, _, _, culprit = explain(stumble.failure, analysis)
+    outcome = "fails" if stumble.failure.kind == WRONG else "goes wrong"
     if goal.site.role is not Role.STEP and stumble.failure.kind == WRONG:
         rule = "impossible-test"
     when = "for every caller" if inflow.callers else "in the documented mode"
-    return diagnostic(rule, message, clause, goal.term, f"this {outcome} {when}", _sources(inflow))
+    found = diagnostic(
+        rule, message, clause, goal.term, f"the goal {outcome} {when}", _sources(inflow)
+    )
+    return pointed_at(found, clause, culprit)

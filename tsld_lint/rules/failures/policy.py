@@ -12,6 +12,7 @@ from tsld_lint.inference.solver import Solver
 from tsld_lint.rules.corner_case_only import corner_case
 from tsld_lint.rules.impossible_test.exceptions import (
     is_a_switch,
+    is_redundant,
     looks_up_an_option,
     shows_a_refusal,
     simplifies_a_goal,
@@ -60,7 +61,7 @@ def _judge(fault: Fault, solver: Solver) -> Fault | None:
         return None
     if not is_test:
         return fault
-    if site.defensive or simplifies_a_goal(goal, failure):
+    if site.defensive or simplifies_a_goal(goal, failure) or is_redundant(goal, path):
         return None
     if not needed and shows_a_refusal(goal, failure, solver):
         return None

@@ -68,6 +68,8 @@ def shows_a_refusal(goal: Goal, failure: Failure, solver: Solver) -> bool:
         and not is_own_call(goal)
     ):
         return True  # a test of the system's own built-ins
+    if goal.site.role is Role.NEGATED and type(goal) is g.TypeTest and goal.site.within:
+        return not any(map(variables, arguments(failure.clause.head)))  # a check of a known value
     if any(variable.name != "_" for variable in variables(goal.term)):
         return False
     if not isinstance(goal, g.Call):
@@ -82,3 +84,12 @@ def simplifies_a_goal(goal: Goal, failure: Failure) -> bool:
     """Code that builds goals asks `Goal == true` by habit, whether or not it can be."""
     asks = any(indicator(arg) == ("true", 0) for arg in goal.args)
     return asks and not isinstance(goal, g.Call) and any(found.shapes for found in failure.found)
+
+
+def is_redundant(goal: Goal, path: Sequence[Passage]) -> bool:
+    """As `\\+ number(X)` is after `atom(X)`: it changes nothing, and the clause works."""
+    held = {variable.index for variable in variables(goal.term)}
+    tests = (each.goal for each in path if type(each.goal) is g.TypeTest and each.goal is not goal)
+    return goal.site.role is Role.NEGATED and any(
+        v.index in held for test in tests for v in variables(test.term)
+    )

@@ -1,16 +1,17 @@
-"""The classic slips. A mend is offered only if the clause, read and analysed again, is well."""
+"""Fixes. One is offered if evidence speaks for it, and the clause so edited is well."""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import combinations, islice
 from typing import NamedTuple
 
 from tsld_lint.diagnostic import Diagnostic, Edit, locate
 from tsld_lint.inference.analysis import Analysis
 from tsld_lint.program.clauses import make_clause, make_query
-from tsld_lint.program.model import Clause
+from tsld_lint.program.model import Clause, Predicate
+from tsld_lint.rules.wording.habits import Habits
 from tsld_lint.rules.wording.places import is_written, written_arguments
 from tsld_lint.rules.wording.spelling import near_misses
 from tsld_lint.syntax.notation import Notation
@@ -34,6 +35,7 @@ from tsld_lint.syntax.writer import write_atom, write_term
 from tsld_lint.types.lattice import is_function
 
 MAX_TRIALS = 40
+MAX_SWAPS = 66  # pairs of arguments
 MAX_TRIAL_COST = 400  # clauses and calls of a predicate that is analysed again for each trial
 MAX_CLAUSE_LENGTH = 4000
 MAX_SHOWN = 72
@@ -53,8 +55,7 @@ class Clues(NamedTuple):
     items: list[Term]  # the arguments that may be an item where a list is wanted
     # The clash is in an evaluation. SWI-Prolog evaluates `[X]` and `"a"`, but nobody means that.
     evaluated: bool
-    # Arguments not to swap: an unbound variable fits anywhere, so that would only hide the fault.
-    unmoved: list[Term]
+    clashing: list[Term]  # the arguments that clash and have a type
     not_lists: set[int]  # the variables that cannot be the rest of a list
 
 
@@ -65,14 +66,47 @@ def with_mend(
     too_long = clause.sentence.end - clause.sentence.start > MAX_CLAUSE_LENGTH
     if too_long or (known is not None and known.cost > MAX_TRIAL_COST):
         return found
-    for reason, around, changes in islice(_candidates(clause, clues), MAX_TRIALS):
-        mended = _reread(clause, changes)
-        if mended is not None and analysis.is_mended_by(clause, mended, other_faults):
-            shown = " ".join(_changed(clause, around.start, around.end, changes).split())
-            fix = tuple(Edit(locate(clause.source, start, end), new) for start, end, new in changes)
-            help_text = f"{reason}: {shown}" if len(shown) <= MAX_SHOWN else reason
-            return found._replace(help=help_text, fix=fix)
-    return found
+
+    def works(candidate: Candidate) -> bool:
+        mended = _reread(clause, candidate.changes)
+        return mended is not None and analysis.is_mended_by(clause, mended, other_faults)
+
+    chosen = next(filter(works, islice(_marked_slips(clause, clues), MAX_TRIALS)), None)
+    chosen = chosen or _evident_swap(clause, clues, works)
+    if chosen is None:
+        return found
+    reason, around, changes = chosen
+    shown = " ".join(_changed(clause, around.start, around.end, changes).split())
+    if len(shown) > MAX_SHOWN:
+        edits = (f"{' '.join(new.split())}" for _, _, new in changes)
+        shown = " ... ".join(
+            edit if len(edit) < MAX_SHOWN // 2 else edit[:20] + "..." for edit in edits
+        )
+    fix = tuple(Edit(locate(clause.source, start, end), new) for start, end, new in changes)
+    return found._replace(help=f"{reason}: {shown}", fix=fix)
+
+
+def _evident_swap(
+    clause: Clause, clues: Clues, works: Callable[[Candidate], bool]
+) -> Candidate | None:
+    """Many swaps remove a clash, as `any` fits anywhere. One must stand out by other evidence."""
+    for goal in filter(is_written, clues.goals):
+        key = indicator(goal)
+        callee = clause.module.resolve(key) if key else None
+        habits = Habits(clause, goal, callee if isinstance(callee, Predicate) else None)
+        args, scored = written_arguments(goal), []
+        for i, j, candidate in islice(_swaps(clause, goal), MAX_SWAPS):
+            gain = habits.fit(args[i], j) + habits.fit(args[j], i)
+            gain -= habits.fit(args[i], i) + habits.fit(args[j], j)
+            # Each of the two clashes where it is, and has a type that fits where the other is.
+            gain += args[i] in clues.clashing and args[j] in clues.clashing
+            if gain > (goal is not clues.goals[0]):
+                scored.append((gain, candidate))
+        scored.sort(key=lambda pair: -pair[0])
+        best = list(islice((pair for pair in scored if works(pair[1])), 2))
+        if best:
+            return best[0][1] if len(best) == 1 or best[0][0] > best[1][0] else None
+    return next(filter(works, _wrappings(clause, clues)), None)
 
 
 def _changed(clause: Clause, start: int, end: int, changes: tuple[Change, ...]) -> str:
@@ -98,29 +132,18 @@ def _reread(clause: Clause, changes: tuple[Change, ...]) -> Clause | None:
     return mended if indicator(mended.head) == indicator(clause.head) else None
 
 
-def _candidates(clause: Clause, clues: Clues) -> Iterator[Candidate]:
-    """The likeliest first: a slip that leaves a mark in the text, before one that fits anywhere."""
+def _marked_slips(clause: Clause, clues: Clues) -> Iterator[Candidate]:
+    """Those that leave a mark in the text, the likeliest first."""
     goals = [term for term in clues.goals if is_written(term)]
     everywhere = [*goals, clause.head] if is_written(clause.head) else goals
-    items = [] if clues.evaluated else clues.items
-    wrappings = [c for goal in goals[:1] for c in _wrappings(clause, goal, items)]
     yield from (c for goal in goals for c in _misspellings(clause, goal, clues.names))
+    yield from (c for goal in goals for c in _quotes(goal, clues.clashing))
     yield from (c for goal in goals for c in _operators(clause, goal))
     yield from (c for term in everywhere for c in _list_bars(term, clues.not_lists))
-    if any(match(arg, CONS, 2) for goal in goals[:1] for arg in written_arguments(goal)):
-        yield from wrappings  # with a list beside it, a swap would only move the fault
     yield from (c for goal in goals[:1] for c in _template_list(goal))
-    swaps = [c for goal in goals[:1] for c in _swaps(clause, goal, clues.unmoved)]
-    # A swap that leaves a string where it stands may fit only because a tail can be anything.
-    moving = [c for c in swaps if any(new.startswith('"') for _, _, new in c.changes)]
-    yield from moving
-    if not clues.evaluated:
-        yield from (c for goal in goals[:1] for c in _back_quotes(clause, goal))
-    yield from (c for c in swaps if c not in moving)
-    yield from (c for goal in goals for c in _quotes(goal, clues.evaluated))
-    yield from (c for goal in goals[1:] for c in _swaps(clause, goal, []))
     yield from (c for goal in goals for c in _unwrappings(clause, goal))
-    yield from wrappings
+    if not clues.evaluated:
+        yield from (c for goal in goals[:1] for c in _back_quotes(clause, goal, clues.clashing))
 
 
 def _text(clause: Clause, term: Term) -> str:
@@ -215,19 +238,16 @@ def _template_list(goal: Term) -> Iterator[Candidate]:
         yield Candidate("the arguments of a template go in one list", goal, changes)
 
 
-def _swaps(clause: Clause, goal: Term, unmoved: list[Term]) -> Iterator[Candidate]:
+def _swaps(clause: Clause, goal: Term) -> Iterator[tuple[int, int, Candidate]]:
     args, text = written_arguments(goal), clause.source.text
     if indicator(goal) in (("=", 2), ("==", 2), (CONS, 2), ("format", 2)):
         return
     template = args[1] if match(goal, "format", 3) and len(args) == 3 else None
     if isinstance(template, Atom | String) and "~" in _text(clause, template):
         return  # it is in its place
-    spans = [_with_brackets(text, arg) for arg in args if arg not in unmoved]
-    for a, b in sorted(
-        combinations(spans, 2), key=lambda two: spans.index(two[1]) - spans.index(two[0])
-    ):
+    for (i, a), (j, b) in combinations(enumerate(_with_brackets(text, arg) for arg in args), 2):
         changes = (*a, text[b[0] : b[1]]), (*b, text[a[0] : a[1]])
-        yield Candidate("the arguments fit if they are swapped", goal, changes)
+        yield i, j, Candidate("the arguments fit if they are swapped", goal, changes)
 
 
 def _with_brackets(text: str, argument: Term) -> tuple[int, int]:
@@ -238,7 +258,7 @@ def _with_brackets(text: str, argument: Term) -> tuple[int, int]:
     return start, end
 
 
-def _quotes(goal: Term, evaluated: bool) -> Iterator[Candidate]:
+def _quotes(goal: Term, clashing: list[Term]) -> Iterator[Candidate]:
     for part in _parts(goal):
         mends = []
         text = part.value if type(part) is String else part.name if type(part) is Atom else ""
@@ -246,7 +266,7 @@ def _quotes(goal: Term, evaluated: bool) -> Iterator[Candidate]:
             mends.append(("in quotes it is text, not a number", text))
         if type(part) is String:
             mends.append(("in double quotes it is a string, not an atom", write_atom(text)))
-        elif type(part) is Atom and not evaluated:
+        elif type(part) is Atom and part in clashing and not mends:
             string = write_term(String(text), Notation())
             mends.append(("it is an atom, and a string needs double quotes", string))
         elif type(part) is Number and type(part.value) is float and part.value.is_integer():
@@ -254,10 +274,10 @@ def _quotes(goal: Term, evaluated: bool) -> Iterator[Candidate]:
         yield from (Candidate(why, goal, ((part.start, part.end, new),)) for why, new in mends)
 
 
-def _back_quotes(clause: Clause, goal: Term) -> Iterator[Candidate]:
+def _back_quotes(clause: Clause, goal: Term, clashing: list[Term]) -> Iterator[Candidate]:
     strings = [arg for arg in written_arguments(goal) if type(arg) is String]
     changes = tuple((s.start, s.end, f"`{_text(clause, s)[1:-1]}`") for s in strings)
-    if changes:
+    if any(string in clashing for string in strings):
         yield Candidate("in double quotes it is a string, not a list of codes", goal, changes)
 
 
@@ -269,8 +289,13 @@ def _unwrappings(clause: Clause, goal: Term) -> Iterator[Candidate]:
             yield Candidate("it fits without the list around it", goal, (change,))
 
 
-def _wrappings(clause: Clause, goal: Term, items: list[Term]) -> Iterator[Candidate]:
-    for arg in written_arguments(goal):
-        if arg in items:
+def _wrappings(clause: Clause, clues: Clues) -> Iterator[Candidate]:
+    """Any term fits in brackets, so only where an item for a list is a known slip: append/3."""
+    goal = clues.goals[0]
+    key, args = indicator(goal), written_arguments(goal)
+    if key != ("append", 3) or clues.evaluated or len(clues.items) != 1:
+        return
+    for arg in args[:2]:
+        if arg in clues.items:
             change = arg.start, arg.end, f"[{_text(clause, arg)}]"
             yield Candidate("it fits as the one item of a list", goal, (change,))

@@ -11,6 +11,7 @@ from tsld_lint.syntax.terms import Term, Var, arguments
 from tsld_lint.syntax.writer import write_term
 
 MAX_QUOTED = 48
+MAX_MESSAGE = 140
 
 
 def place(clause: Clause, term: Term, label: str = "") -> Location:
@@ -26,14 +27,14 @@ def written_arguments(term: Term) -> list[Term]:
     return [a for a in arguments(term) if is_written(a) and term.start <= a.start < term.end]
 
 
-def quote(clause: Clause, term: Term) -> str:
+def quote(clause: Clause, term: Term, limit: int = MAX_QUOTED) -> str:
     """The term as the user wrote it, on one short line."""
     if type(term) is Var and not is_written(term):
         return "the rest of the input" if clause.grammar_rule else "the argument"
     if not is_written(term):
-        return write_term(term, clause.sentence.notation, limit=MAX_QUOTED)
+        return write_term(term, clause.sentence.notation, limit=limit)
     text = " ".join(clause.source.text[term.start : min(term.end, term.start + 400)].split())
-    return text if len(text) <= MAX_QUOTED else text[: MAX_QUOTED - 3] + "..."
+    return text if len(text) <= limit else text[: limit - 3] + "..."
 
 
 def diagnostic(
@@ -49,10 +50,31 @@ def diagnostic(
     return Diagnostic(
         rule,
         RULES[rule].level,
-        message,
+        shortened(message),
         here,
         tuple({other[:5]: other for other in related if other[:5] != here[:5]}.values()),
         tuple(trace),
         predicate=clause.predicate.title if clause.predicate else "",
         anchor=write_term(term, clause.sentence.notation, spaced=False, limit=400),
     )
+
+
+def shortened(message: str) -> str:
+    return message if len(message) <= MAX_MESSAGE else message[: MAX_MESSAGE - 3].rstrip() + "..."
+
+
+def pointed_at(found: Diagnostic, clause: Clause, culprit: Term | None) -> Diagnostic:
+    """With its caret under the culprit. Its line and its anchor stay those of the whole goal."""
+    if culprit is None or not is_written(culprit):
+        return found
+    whole, part = found.location, place(clause, culprit, found.location.label)
+    if not is_within(part, whole):
+        return found
+    if whole.line == whole.end_line:
+        return found._replace(location=part)
+    # A suppression comment on any line of the goal hides it, so the region must cover them all.
+    return found._replace(related=(part._replace(label="this argument"), *found.related))
+
+
+def is_within(part: Location, whole: Location) -> bool:
+    return part.path == whole.path and whole[1:3] <= part[1:3] and part[3:5] <= whole[3:5]

@@ -14,7 +14,7 @@ from tsld_lint.syntax.terms import Term, Var, arguments, indicator, match
 from tsld_lint.syntax.writer import write_indicator, write_term
 from tsld_lint.types.type_names import alternatives
 
-MAX_VALUE = 60
+MAX_VALUE = 40
 MAX_GOAL = 100
 MAX_RELATED_CALLS = 6
 # A constant that more clauses than this hold could have come from anywhere.
@@ -68,6 +68,10 @@ def describe(witness: Evidence, program: Program) -> str:
     return f"the {kind} {write_term(witness.value, program.notation, limit=MAX_VALUE)}"
 
 
+def _a(kind: str) -> str:
+    return f"{'an' if kind[0] in 'aiu' else 'a'} {kind.replace('compound ', 'term ')}"
+
+
 def _name(goal: Term) -> str:
     return write_indicator(indicator(goal) or ("call", 1))
 
@@ -79,11 +83,11 @@ def _clash_message(wrong: Wrong, program: Program) -> str:
         return f"is/2 gives a number, but its left side is {found}"
     if not wrong.rules:
         return f"{_name(goal)} compares {found} with {describe(clash.wanted, program)}"
-    wanted = alternatives(c.wanted.type for c in wrong.clashes if c.argument == clash.argument)
+    wanted = alternatives(_a(c.wanted.type) for c in wrong.clashes if c.argument == clash.argument)
     if wrong.rules[0].module.startswith("\0"):
         return f"{_name(goal)} needs a list, but meets {found}"
-    where = f"{'inside' if clash.nested else 'as'} argument {clash.argument}"
-    return f"{_name(goal)} is called with {found} {where}, but takes {wanted} there"
+    where = f"{'a part of ' * clash.nested}argument {clash.argument} of {_name(goal)}"
+    return f"{where} must be {wanted}, but it is {found}"
 
 
 def _error_message(fault: Raise, program: Program) -> str:

@@ -1,0 +1,78 @@
+"""How a program usually calls a predicate: what its heads and its other calls have where."""
+
+from __future__ import annotations
+
+import re
+from functools import lru_cache
+
+from tsld_lint.program.headers import all_headers_of
+from tsld_lint.program.model import Clause, Predicate, Program
+from tsld_lint.syntax.terms import (
+    CONS,
+    Atom,
+    Compound,
+    Indicator,
+    Nil,
+    Number,
+    String,
+    Term,
+    Var,
+    arguments,
+    indicator,
+    list_items,
+    subterms,
+)
+
+MAX_USES = 200  # of one functor that are looked at
+
+
+class Habits:
+    def __init__(self, clause: Clause, goal: Term, callee: Predicate | None) -> None:
+        uses = list(_uses(clause.module.program).get(indicator(goal) or ("", 0), ()))
+        uses += [each.head for each in callee.clauses[:MAX_USES]] if callee else ()
+        self._marks: dict[int, set[object]] = {}
+        for use in uses:
+            for position, arg in enumerate(arguments(use) if use.start != goal.start else ()):
+                self._marks.setdefault(position, set()).update(_marks(arg))
+        for header in all_headers_of(callee) if callee else ():
+            for position, argument in enumerate(header.arguments):
+                self._marks.setdefault(position, set()).update(_name_marks(argument.name))
+
+    def fit(self, arg: Term, position: int) -> int:
+        """0 if nothing like the argument stands at this position elsewhere."""
+        return len(_marks(arg) & self._marks.get(position, set()))
+
+
+@lru_cache(maxsize=2)
+def _uses(program: Program) -> dict[Indicator, list[Term]]:
+    found: dict[Indicator, list[Term]] = {}
+    for clause in (*program.clauses, *program.queries):
+        for part in (*subterms(clause.head), *subterms(clause.body)):
+            if type(part) is Compound:
+                uses = found.setdefault((part.name, len(part.args)), [])
+                uses += [part] * (len(uses) < MAX_USES)
+    return found
+
+
+def _marks(term: Term) -> set[object]:
+    if type(term) is Var:
+        return _name_marks(term.name)
+    if type(term) is Nil or indicator(term) == (CONS, 2):
+        return {Nil, ("items", len(list_items(term)[0]), type(list_items(term)[1]))}
+    return {indicator(term)} if type(term) is Compound else {type(term), _value(term)}
+
+
+def _value(term: Term) -> object:
+    return (
+        (term.name, 0)
+        if type(term) is Atom
+        else term.value
+        if isinstance(term, Number | String)
+        else None
+    )
+
+
+def _name_marks(name: str) -> set[object]:
+    """The name itself, and its stem: `Tree0` is a `Tree`."""
+    name = name.lstrip("_")
+    return {("name", name), ("stem", re.sub(r"\d+$", "", name))} if name else set()

@@ -1,0 +1,69 @@
+"""Two types that clash, in as few words as show the clash."""
+
+from __future__ import annotations
+
+import re
+
+from tsld_lint.syntax.writer import write_indicator
+from tsld_lint.types import lattice as t
+from tsld_lint.types.lattice import CELL, Type, elements, overlaps
+from tsld_lint.types.type_names import a_type_name, type_name
+from tsld_lint.types.widening import MAX_DEPTH, blurred, bounded
+
+MAX_NAME = 46  # characters
+MAX_CHOICES = 4
+
+
+def contrast(found: Type, wanted: Type, values: bool = False) -> tuple[str, str]:
+    """The names of both, down to the depth at which they first differ."""
+    if not overlaps(blurred(found, True), blurred(wanted, True)):
+        is_empty = found is t.NIL or wanted is t.NIL
+        return outline(found, values, is_empty), outline(wanted, values, is_empty)
+    if found.proper and wanted.proper and found is not t.NIL and wanted.element:
+        items = elements(found), elements(wanted)
+        if not overlaps(*items):
+            one, other = contrast(*items, values)
+            return f"a list that holds {one}", f"a list that holds {other}"
+    cuts = ((bounded(found, n), bounded(wanted, n)) for n in range(1, MAX_DEPTH))
+    found, wanted = next((cut for cut in cuts if not overlaps(*cut)), (found, wanted))
+    return brief(found, values), brief(wanted, values)
+
+
+def brief(whole: Type, values: bool = False) -> str:
+    name = a_type_name(whole, values)
+    return name if len(name) <= MAX_NAME else outline(whole, values)
+
+
+def outline(whole: Type, values: bool = False, lengths: bool = False) -> str:
+    """Without its arguments and items: `a list or a dict`."""
+    name = type_name(whole, values)
+    if whole.kinds < 0 or not whole.depth or not re.search(r"[(\[{|]|\w[-+*/:=]", name):
+        names = [_with_article(part) for part in name.split(" or ")]
+    elif name.startswith("stream or output"):
+        return "a stream or an output such as atom(A)"
+    else:
+        kinds = whole.kinds & ~t.EMPTY_LIST if whole.has_cells else whole.kinds
+        flat = t.make(kinds, whole.constants)
+        names = [] if flat is t.NOTHING else outline(flat, values).split(" or ")
+        if whole.has_cells:
+            is_filled = lengths and not whole.kinds & t.EMPTY_LIST
+            names.insert(0, "a non-empty list" if is_filled else "a list")
+        for key in sorted(whole.shapes.keys() - {CELL}):
+            is_dict = t.dict_keys(key) is not None
+            alone = t.compound(key, whole.shapes[key])
+            names.append(a_type_name(alone) if is_dict else f"a term {write_indicator(key)}")
+    names = list(dict.fromkeys(names))
+    later = [each for each in names if each.startswith("a term ")][1:]
+    names = [each.removeprefix("a term ") if each in later else each for each in names]
+    if len(names) > MAX_CHOICES:
+        return f"{', '.join(names[: MAX_CHOICES - 1])} or another"
+    return " or ".join(names)
+
+
+def _with_article(name: str) -> str:
+    if name == "evaluable":
+        return "a number"
+    nouns = "atom integer float number string dict compound rational list stream expression"
+    if name.partition("(")[0] in nouns.split() or name.startswith(("non-empty", "integer ", "CLP")):
+        return f"an {name}" if name[0] in "aei" else f"a {name}"
+    return "an assoc" if name == "assoc" else name
