@@ -137,12 +137,14 @@ class Analysis:
             self.knowledge.update((p, Knowledge(p, list(map(marked, bodies[p])))) for p in group)
             parts.append(self._settle(group, solver))
         parts += (self._observe_query(marked(query), solver) for query in queries)
-        found = {program: Observations([], []) for program in programs}
+        found = {program: Observations([], [], []) for program in programs}
         for part in parts:
             for fault in part.faults:
                 found[fault.passage.clause.module.program].faults.append(fault)
             for visit in part.visits:
                 found[visit.clause.module.program].visits.append(visit)
+            for call in part.vocabulary_calls:
+                found[call.clause.module.program].vocabulary_calls.append(call)
         self._observed |= found
         self._solvers.update(dict.fromkeys(programs, solver))
         for clause, error in solver.crashes.items():
@@ -181,7 +183,8 @@ class Analysis:
             solver.forget(members)
         self._mark_faulty(blamed)
         faults += (fault for inspector in inspectors for fault in inspector.faults)
-        return Observations(faults, [v for inspector in inspectors for v in inspector.visits])
+        calls = [call for inspector in inspectors for call in inspector.vocabulary_calls]
+        return Observations(faults, [v for i in inspectors for v in i.visits], calls)
 
     def _mark_faulty(self, inspectors: Iterable[Inspector]) -> None:
         for inspector in inspectors:
@@ -195,7 +198,7 @@ class Analysis:
 
     def _observe_query(self, query: Body, solver: Solver) -> Observations:
         inspector = self._inspect_alone(query, solver)[0]
-        return Observations(inspector.faults, inspector.visits)
+        return Observations(inspector.faults, inspector.visits, inspector.vocabulary_calls)
 
     def _inspect(self, known: Knowledge, solver: Solver, already_solved: bool) -> list[Inspector]:
         derivations = Derivations()

@@ -12,8 +12,9 @@ from tsld_lint.inference.interpreter import Interpreter
 from tsld_lint.inference.observations import Fault, Passage, Visit
 from tsld_lint.inference.solver import Solver
 from tsld_lint.inference.summaries import Answer, Summary, Types
+from tsld_lint.library.vocabularies import slots
 from tsld_lint.program.model import Clause
-from tsld_lint.syntax.terms import variables
+from tsld_lint.syntax.terms import indicator, variables
 from tsld_lint.types.grades import FALSE, STOPS, UNDEFINED, WRONG
 from tsld_lint.types.store import Store, call_pattern, type_of
 from tsld_lint.types.widening import erased
@@ -38,6 +39,7 @@ class Inspector(Interpreter):
         self.faults: list[Fault] = []
         self.passages: list[Passage] = []  # the goals on the way here
         self.visits: list[Visit] = []
+        self.vocabulary_calls: list[Passage] = []
         self.alternatives: list[tuple[g.Call, tuple[Answer, ...]]] = []
         self.last_summary: Summary | None = None
         self.unreported = 0  # goals that cannot succeed and are left alone
@@ -68,6 +70,8 @@ class Inspector(Interpreter):
         if len(store) <= MAX_RECORDED_VARIABLES:
             before = store[:]
             self.passages.append(Passage(self.clause, goal, before))
+            if goal.term.start >= 0 and (key := indicator(goal.term)) and slots(key):
+                self.vocabulary_calls.append(Passage(self.clause, goal, store[:]))
         if type(goal) is g.Undefined and self.policy.is_missing(self.clause, goal):
             self._report(goal, self.fail(UNDEFINED, goal), store)
         elif type(goal) is g.Assert:

@@ -44,6 +44,7 @@ class Fault(NamedTuple):
 class Observations(NamedTuple):
     faults: list[Fault]
     visits: list[Visit]  # the calls, asserts and answers that the generic query reaches
+    vocabulary_calls: list[Passage]  # those that may take options, a property, a flag or a type
 
 
 def calls_behind(goal: Goal, path: Sequence[Passage]) -> list[g.Call]:

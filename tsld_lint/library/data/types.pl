@@ -13,6 +13,8 @@ type(character_class, (atom ; digit(integer) ; xdigit(integer) ; decimal(any) ; 
 % Some built-ins take a float with no fraction for an integer.
 type(whole, (integer ; float)).
 type(boolean, (is(true) ; is(false))).
+% What the system takes for a Boolean in an option or a flag.
+type(switch, (boolean ; is(on) ; is(off) ; is(0) ; is(1))).
 type(order, (is(<) ; is(=) ; is(>))).
 type(pair, any - any).
 % A list whose tail may be unbound or is never looked at.

@@ -14,7 +14,7 @@ recorded(any, any, blob).
 instance(+blob, any).
 
 % not sampled
-clause(+callable, any).
+clause(+callable, (atom ; compound)).
 clause(+callable, any, blob).
 clause(any, any, +blob).
 nth_clause(callable, integer, blob).

@@ -1,0 +1,1 @@
+"""What the rules about options, properties, flags and type names share."""
