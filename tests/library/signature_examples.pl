@@ -150,3 +150,49 @@ examples(memory_file, atom_to_memory_file(abc, F),
            open_memory_file(F, read, _, _{}),
            memory_file_to_atom(F, _), memory_file_to_string(F, _), memory_file_to_codes(F, _)
          ]).
+examples(rdf_db, rdf_db:(rdf_assert(s, p, o), rdf_assert(s, p, literal(a)), rdf_assert('_:b', p, s)),
+         [ rdf(_, _, _), rdf(_, _, literal(_)), rdf(_, _, literal(exact(a), _)), rdf(_, _, _, _),
+           rdf_has(_, p, _), rdf_has(_, p, _, _), rdf_is_bnode('_:b'), rdf_is_literal(literal(a)),
+           rdf_reachable(s, p, _), rdf_reachable(literal(a), p, _), rdf_bnode(_), rdf_statistics(_),
+           rdf_assert(s, p, literal(1)), rdf_assert(s, p, o, g:1), rdf_graph_property(_, _),
+           rdf_predicate_property(p, _), rdf_unload_graph(g)
+         ]).
+examples(rdf11, rdf11:(rdf_assert(s, p, o), rdf_assert(s, p, 1), rdf_assert(s, p, "a")),
+         [ rdf(_, _, _), rdf(_, _, _, _), rdf_has(_, p, _), rdf_has(_, p, _, _), rdf_is_iri(s),
+           rdf_assert(s, p, 1.5), rdf_assert(s, p, true, g)
+         ]).
+examples(rdfs, true, [rdfs_list_to_prolog_list('http://www.w3.org/1999/02/22-rdf-syntax-ns#nil', _)]).
+examples(rdf_prefixes, true, [rdf_current_prefix(_, _), rdf_register_prefix(trial, 'urn:trial:')]).
+examples(html_write, true,
+         [ html([], _, _), html(a, _, _), html("a", _, _), html(1, _, _), html(p(a), _, _),
+           page([], _, _), page(title(a), p(a), _, _), print_html([a]), print_html('$output', [a])
+         ]).
+examples(http_dispatch, http_dispatch:http_handler('/a', true, [id(a)]),
+         [ http_link_to_id(a, [], _), http_link_to_id(a, [b=1], _), http_location_by_id(a, _),
+           http_link_to_id(a, path_postfix(b), _)
+         ]).
+examples(http_parameters, Request = [method(get), search([a='1'])],
+         [http_parameters(Request, [a(_, [])]), http_parameters(Request, [], [form_data(_)])]).
+examples(ansi_term, true, [ansi_format(bold, "~w", [a]), ansi_format([], `a`, [])]).
+examples(pure_input, file(a), [phrase_from_file("a.\n", a), phrase_from_file(`a.\n`, "a", [])]).
+examples(when, true, [when(nonvar(_), true), when(?=(a, b), true)]).
+examples(pcre, true,
+         [ re_match(a, "a"), re_match("a"/i, `A`, []), re_matchsub("1", 1, _, []),
+           re_replace(a, b, abc, _), re_replace(a/a, b, abc, _), re_split(b, abc, _),
+           re_compile(a, _, [])
+         ]).
+examples(sgml, open_string("<p>a</p>", In),
+         [ load_structure(In, _, []), load_html(stream(In), _, []), load_xml(In, _, []),
+           xml_quote_cdata('<', _, ascii), xml_quote_attribute("a", _, utf8)
+         ]).
+examples(crypto, true, [crypto_data_hash(a, _, []), crypto_n_random_bytes(2, _)]).
+examples(system, true,
+         [ retractall(signature_examples:fact(2)), context_module(_), source_file(_),
+           source_file(lists:append(_, _, _), _), source_file_property(_, _), import_module(user, _),
+           default_module(user, _), exists_source(library(lists)), ensure_loaded(library(lists)),
+           use_module(library(lists), except([])), load_files([], []), dynamic([]),
+           prolog_current_frame(_), prolog_current_choice(_), deterministic(_), mutex_property(_, _),
+           thread_statistics(main, cputime, _), thread_statistics(main, runtime, _),
+           engine_create(_, true, _), on_signal(int, Old, Old), functor(a, _, _, _),
+           functor(_, f, 1, compound), blob([], _), blob('$input', _), is_dict(_{}, _)
+         ]).

@@ -85,7 +85,7 @@ primitive(dict, is_dict).
 primitive(fd_variable, integer).
 primitive(callable, atom_or_compound).
 primitive(Type, Type) :-
-    memberchk(Type, [ integer, float, rational, number, atom, string, atomic, compound,
+    memberchk(Type, [ integer, float, rational, number, atom, string, atomic, compound, nonvar,
                       evaluable, fd_expression ]).
 
 handle(Term) :- blob(Term, _), \+ atom(Term), Term \== [].
@@ -150,6 +150,7 @@ examples(number, [1, 2, 0.5]).
 examples(atom, [a, b, abc, '1', '']).
 examples(string, ["a", "abc", "1"]).
 examples(blob, ['$input', '$output']).
+examples(nonvar, [a, 1, "s", [], f(_)]).
 examples(atomic, [a, 1, "s"]).
 examples(compound, [f(x), a-1, a=1, a(_)]).
 examples(callable, [a, f(x), a(_)]).

@@ -243,6 +243,9 @@ class Compiler:
         elif target.module == SYSTEM and key[1] == 1 and key[0] in _TYPE_TESTS:
             wanted = read_type(_TYPE_TESTS[key[0]], {}, self.traditional)
             out.append(g.TypeTest(term, site, args[0], wanted))
+        elif target.module == SYSTEM and key == ("ground", 1):
+            # As nonvar/1, but it may fail for a term that is bound.
+            out += (g.VariableTest(term, site, args), g.Release(term, site))
         elif key == ("throw", 1):
             formal = indicator((match(args[0], "error", 2) or args)[0])
             out.append((g.Reject if formal in _ABOUT_AN_ARGUMENT else g.Stop)(term, site, args))
@@ -259,6 +262,8 @@ class Compiler:
             signatures = module and signatures_of(module, key, self.traditional)
             if signatures:
                 out.append(g.Builtin(term, site, args, signatures))
+                if any(mode.isdigit() or mode == "//" for mode in modes or ()):
+                    out.append(g.HigherOrder(term, site, args))
             else:
                 self.unchecked_calls += 1
                 out.append((g.HigherOrder if modes else g.Release)(term, site, args))

@@ -87,12 +87,16 @@ class Signatures:
 
 @cache
 def signatures_of(module: str, key: Indicator, traditional: bool) -> Signatures | None:
-    lines = [
-        tuple(_parameter(arg, traditional) for arg in arguments(entry.term))
-        for entry in entries("signatures", module, key[0])
-        if len(arguments(entry.term)) == key[1]
-    ]
-    return Signatures(lines, traditional) if lines else None
+    """The written lines, or else those that were inferred from SWI-Prolog's own clauses."""
+    for table in ("signatures",) if traditional else ("signatures", "inferred"):
+        lines = [
+            tuple(_parameter(arg, traditional) for arg in arguments(entry.term))
+            for entry in entries(table, module, key[0])
+            if len(arguments(entry.term)) == key[1]
+        ]
+        if lines:
+            return Signatures(lines, traditional)
+    return None
 
 
 @cache

@@ -55,3 +55,9 @@ type(fd_domain, (integer ; '..'(fd_bound, fd_bound) ; any \/ any ; \(any) ; {any
 type(fd_relation, (is(#=) ; is(#\=) ; is(#<) ; is(#>) ; is(#=<) ; is(#>=))).
 % A truth value or a constraint that can be reified.
 type(fd_formula, (fd_variable ; compound)).
+
+% `rdf:type` stands for an atom, which `rdf_meta` puts in its place as the clause is loaded.
+type(resource, (symbol ; qualified)).
+type(rdf_object, (resource ; literal(any) ; literal(any, any))).
+% What html//1 and its kin render.
+type(html, (word ; compound)).

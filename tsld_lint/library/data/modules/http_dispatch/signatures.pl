@@ -3,3 +3,7 @@
 % not sampled
 http_handler(+(atom ; compound), +callable, +list(any)).
 http_redirect(+atom, +(word ; compound), any).
+
+% not sampled
+http_link_to_id(+nonvar, +(list(any) ; path_postfix(any)), atom/text).
+http_location_by_id(+nonvar, atomic).

@@ -49,8 +49,8 @@ msort(+[], []).
 msort(+nonempty(A), nonempty(A)).
 keysort(+[], []).
 keysort(+nonempty(K - V), nonempty(K - V)).
-sort(+(integer ; atom ; list(any)), +atom, +[], []).
-sort(+(integer ; atom ; list(any)), +atom, +nonempty(A), nonempty(A)).
+sort(+(dict_key ; list(any)), +atom, +[], []).
+sort(+(dict_key ; list(any)), +atom, +nonempty(A), nonempty(A)).
 
 % not sampled
 put_attr(any, +symbol, any).

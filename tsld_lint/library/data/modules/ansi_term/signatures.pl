@@ -1,0 +1,4 @@
+% library(ansi_term).
+
+% not sampled
+ansi_format(any, +text, any).

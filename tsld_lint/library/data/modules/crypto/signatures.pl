@@ -1,0 +1,6 @@
+% library(crypto).
+
+% not sampled
+crypto_data_hash(+text, atom/text, +options).
+crypto_file_hash(+file_spec, atom/text, +options).
+crypto_n_random_bytes(+whole, codes/text).

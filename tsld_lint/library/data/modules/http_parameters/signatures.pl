@@ -1,0 +1,5 @@
+% library(http/http_parameters).
+
+% not sampled
+http_parameters(any, +list(compound)).
+http_parameters(any, +list(compound), +(options ; qualified)).

@@ -1,0 +1,4 @@
+% library(plunit).
+
+% not sampled
+run_tests(+(atom ; list(any) ; qualified)).

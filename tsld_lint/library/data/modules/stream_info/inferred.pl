@@ -1,0 +1,2 @@
+% Written by scripts/tables/generate_inferred_signatures.py.
+stream_info(thread).

@@ -1,0 +1,5 @@
+% Taking clauses away.
+
+% not sampled
+retract(+(callable ; [])).
+retractall(+(callable ; [])).

@@ -1,0 +1,5 @@
+% library(unix).
+
+% not sampled
+pipe(stream, stream).
+kill(+whole, +(atom ; whole)).

@@ -1,0 +1,4 @@
+% library(when).
+
+% not sampled
+when(+callable, any).
