@@ -84,7 +84,7 @@ def corner_case(run: Inspector, goal: Goal, before: Store, after: Store) -> Faul
     elif type(goal) is g.Call and run.last_summary and run.last_summary.base_case_only:
         inner = run.last_summary.base_case_only
         failure = Failure(inner.kind, clause, goal, run.visits[-1].found, cause=inner)
-        if not _is_last_step(goal, failure):
+        if not (_is_last_step(goal, failure) or _is_a_command(goal, failure)):
             case = Case(failure, "its recursion ends at once")
     if case is None:
         return None
@@ -130,6 +130,14 @@ def _is_last_step(goal: g.Call, failure: Failure) -> bool:
         return False
     threaded = {v.index for v in variables(goal.term)} & {v.index for v in variables(step.term)}
     return bool(threaded) and not any(map(is_sum_or_list, failure.found))
+
+
+def _is_a_command(goal: g.Call, failure: Failure) -> bool:
+    """Whether a clause such as `run([alias|Args])` hands over to another, and is no loop."""
+    head = failure.cause
+    if goal.predicate is not failure.clause.predicate or not head or head.goal or not head.culprit:
+        return False
+    return any(type(item) is Atom for item in list_items(head.culprit)[0][:1])
 
 
 def _reassignment(clause: Clause, goal: Goal) -> Case | None:

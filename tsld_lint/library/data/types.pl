@@ -57,7 +57,9 @@ type(fd_relation, (is(#=) ; is(#\=) ; is(#<) ; is(#>) ; is(#=<) ; is(#>=))).
 type(fd_formula, (fd_variable ; compound)).
 
 % `rdf:type` stands for an atom, which `rdf_meta` puts in its place as the clause is loaded.
-type(resource, (symbol ; qualified)).
+type(resource, (atom ; qualified)).
+% A property, or a path such as `oneOrMore(P)` in a goal that is translated to SPARQL.
+type(rdf_path, (atom ; compound)).
 type(rdf_object, (resource ; literal(any) ; literal(any, any))).
 % What html//1 and its kin render.
 type(html, (word ; compound)).

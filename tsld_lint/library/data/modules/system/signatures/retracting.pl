@@ -1,5 +1,5 @@
 % Taking clauses away.
 
 % not sampled
-retract(+(callable ; [])).
-retractall(+(callable ; [])).
+retract(+callable). % intended
+retractall(+callable). % intended
