@@ -8,10 +8,15 @@ from tsld_lint.rules.catalogue import RULES
 
 
 @pytest.mark.parametrize("rule", RULES)
-def test_the_example_is_reported_and_its_mend_is_not(rule):
+def test_the_example_is_reported_and_its_mend_is_not(rule, tmp_path):
     example, mended = re.findall(r"```prolog\n(.*?)```", RULES[rule].page, re.S)
-    assert [found.rule for found in tsld_lint.check_source(example)] == [rule]
-    assert tsld_lint.check_source(mended) == []
+    path = ()
+    if beside := re.search(r"In a folder that has `(.*?)`", RULES[rule].page):
+        (tmp_path / beside[1]).write_text("")
+        (tmp_path / "tsld-lint.toml").write_text("")
+        path = (str(tmp_path / "example.pl"),)
+    assert [found.rule for found in tsld_lint.check_source(example, *path)] == [rule]
+    assert tsld_lint.check_source(mended, *path) == []
 
 
 def test_the_manual_lists_every_rule_as_the_catalogue_has_it():

@@ -134,7 +134,9 @@ class Checker:
             bodies = [
                 b for known in self.analysis(options).knowledge_of(program) for b in known.bodies
             ]
-        found += load_diagnostics([*problems, *(q for q in asked if isinstance(q, LoadMessage))])
+        notes = load_diagnostics([*problems, *(q for q in asked if isinstance(q, LoadMessage))])
+        absent = {d.location[:3] for d in found if d.rule == "missing-file"}
+        found += (note for note in notes if note.location[:3] not in absent)
         checked = self._checked[key] = _Checked({}, [], coverage_of(program, bodies))
         own = {text.source.path for text in program.texts.values()}
         for diagnostic in found:

@@ -19,6 +19,8 @@ _QUESTIONS: dict[str, Callable[..., object]] = {
             Layout.autoloads,
             Layout.is_foreign,
             Layout.is_interpreted,
+            Layout.module_names,
+            Layout.absent_file,
         ),
     )
 }

@@ -170,6 +170,15 @@ class Layout:
     def module_files(self, name: str) -> Sequence[tuple[str, frozenset[str]]]:
         return self._module_files.get(name, ())
 
+    def module_names(self) -> list[str]:
+        return sorted(self._module_files)
+
+    def absent_file(self, path: str, name: str) -> list[str] | None:
+        """The Prolog files beside the one that `find` missed, unless it may yet be put there."""
+        from tsld_lint.loadgraph.absent_files import files_beside
+
+        return files_beside(self.graph, path, name)
+
     def neighbours(self, path: str, module: str) -> list[str]:
         """The other units that may be loaded into the module with the file, or load into it."""
         context = self.context(path)

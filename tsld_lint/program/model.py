@@ -6,10 +6,10 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from enum import Enum
-from typing import NamedTuple, Protocol, TypeAlias
+from typing import Concatenate, NamedTuple, ParamSpec, Protocol, TypeAlias, TypeVar
 
 from tsld_lint.dialects.systems import SYSTEM, get_dialect
-from tsld_lint.loadgraph.layout import Context
+from tsld_lint.loadgraph.layout import Context, Layout
 from tsld_lint.loadgraph.search import Origin
 from tsld_lint.program.doubts import Doubts
 from tsld_lint.syntax.notation import Notation
@@ -21,6 +21,8 @@ from tsld_lint.syntax.writer import write_indicator
 # Stands in a body for work that the linter cannot see, such as reading a dict's key.
 UNSEEN = "$unseen"
 _NO_FUNCTIONS: Mapping[int, Term] = {}
+_Arguments = ParamSpec("_Arguments")
+_Answer = TypeVar("_Answer")
 
 
 class Clause:
@@ -108,6 +110,17 @@ class Import(NamedTuple):
 
 class Linker(Protocol):
     """Looks names up across the units of a project."""
+
+    def ask(
+        self,
+        program: Program,
+        question: Callable[Concatenate[Layout, _Arguments], _Answer],
+        /,
+        *args: _Arguments.args,
+        **none: _Arguments.kwargs,
+    ) -> _Answer: ...
+
+    def unit(self, asker: Program, path: str) -> Program | None: ...
 
     def find(self, module: Module, key: Indicator) -> Target: ...
 

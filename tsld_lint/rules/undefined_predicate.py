@@ -4,19 +4,24 @@ from __future__ import annotations
 
 import re
 from collections import Counter
+from collections.abc import Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
 from tsld_lint.bodies import goals as g
 from tsld_lint.bodies.goals import Goal
 from tsld_lint.bodies.intent import may_be_for_another_system
+from tsld_lint.diagnostic import Diagnostic
 from tsld_lint.dialects.systems import DIALECT_NAMES, get_dialect, is_built_in_elsewhere
 from tsld_lint.inference.failures import Failure
 from tsld_lint.program.clauses import calls_in, is_fact
 from tsld_lint.program.model import Clause, External, Module, Predicate, Program, Unresolved
+from tsld_lint.rules.hyphenated_calls import hyphenated_calls
+from tsld_lint.rules.qualified_calls import misspelt_qualified_calls
+from tsld_lint.rules.unit import Unit
 from tsld_lint.rules.wording.explanation import Explanation, title_of
 from tsld_lint.rules.wording.places import place
-from tsld_lint.rules.wording.spelling import evident_slips, near_misses
+from tsld_lint.rules.wording.spelling import evident_slips, near_misses, other_forms
 from tsld_lint.syntax.specifications import members, named_predicate
 from tsld_lint.syntax.terms import DICT, Compound, Indicator, arguments, indicator
 from tsld_lint.syntax.writer import write_atom, write_indicator
@@ -29,6 +34,11 @@ class Missing(NamedTuple):
     key: Indicator
     arities: tuple[int, ...]  # with which the name is defined
     similar: tuple[str, ...]  # names that are defined with this arity
+
+
+def check(unit: Unit) -> Iterator[Diagnostic]:
+    yield from misspelt_qualified_calls(unit.program)
+    yield from hyphenated_calls(unit.program)
 
 
 def missing(clause: Clause, goal: Goal) -> Missing | None:
@@ -64,12 +74,36 @@ def _missing(caller: Program, module: Module, key: Indicator) -> Missing | None:
     arities: tuple[int, ...] = ()
     if name in in_view and not is_unseen:
         arities = tuple(n for n in range(MAX_ARITY) if _is_defined(module, (name, n)))
+    elif is_alone and program is caller and not program.context.has_foreign_code:
+        arities = _own_arities(module, key)
     near = near_misses(name, (n for n in in_view if n[:1] == name[:1] or n[-1:] == name[-1:]))
     near = near if is_certain else evident_slips(name, near) if is_alone else []
+    if not near and (is_certain or is_alone):
+        forms = other_forms(name, in_view)
+        near = [n for n in forms if is_certain or _is_evident_form(module, key, n)]
     # A library's foreign predicates come in families, of which its table has only those exported.
     nowhere = (Unresolved.UNDEFINED, *(External(module.name, (n, key[1])) for n in near))
     similar = tuple(n for n in near if program.linker.find(module, (n, key[1])) not in nowhere)
     return Missing(key, arities, similar) if is_certain or arities or similar else None
+
+
+def _own_arities(module: Module, key: Indicator) -> tuple[int, ...]:
+    """Unseen code seldom shares a name with a private predicate, unless that one wraps it."""
+    own = [p for p in module.predicates.values() if p.key[0] == key[0] and p.clauses]
+    wraps = any(key in calls_in(p.clauses) or p.key in module.exports for p in own)
+    is_private = module.program.is_module and not wraps and all(p.closed for p in own)
+    return tuple(sorted(p.key[1] for p in own)) if is_private else ()
+
+
+def _is_evident_form(module: Module, key: Indicator, other: str) -> bool:
+    """Words out of order are a slip. A plural is one only if nothing else calls what it misses."""
+    if sorted(key[0].split("_")) == sorted(other.split("_")):
+        # `atom_to_term` and `term_to_atom` are a pair, as `file_base` and `base_file` may be.
+        return other.count("_") > 1 and "to" not in other.split("_")
+    meant = module.predicates.get((other, key[1]))
+    if meant is None or meant.key in module.exports or key in calls_in(meant.clauses):
+        return False
+    return meant.key not in calls_in(c for c in module.program.clauses if c.predicate is not meant)
 
 
 def _is_defined(module: Module, key: Indicator) -> bool:

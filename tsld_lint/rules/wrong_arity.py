@@ -5,11 +5,51 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from tsld_lint.diagnostic import Diagnostic
+from tsld_lint.program.clauses import calls_in
+from tsld_lint.program.model import Predicate, Program
 from tsld_lint.rules.unit import Unit
-from tsld_lint.rules.wording.places import diagnostic
+from tsld_lint.rules.wording.places import diagnostic, place
+from tsld_lint.syntax.terms import indicator, subterms
 
 
 def check(unit: Unit) -> Iterator[Diagnostic]:
+    yield from _odd_changes(unit)
+    yield from _odd_clauses(unit.program)
+
+
+def _odd_clauses(program: Program) -> Iterator[Diagnostic]:
+    """The one clause, between two of a predicate, that has its name and that nothing calls."""
+    clauses = program.clauses
+    for above, clause, below in zip(clauses, clauses[1:], clauses[2:], strict=False):
+        odd, usual = clause.predicate, above.predicate
+        if odd is usual or usual is not below.predicate or odd is None or usual is None:
+            continue
+        if odd.key[0] != usual.key[0] or odd.module is not usual.module or len(odd.clauses) > 1:
+            continue
+        is_test = odd.module.parent is not None or odd.key[0] == "test"
+        if is_test or clause.opaque or odd.open or odd.dynamic or odd.declared:
+            continue
+        if above.source is below.source and not _is_used(odd, usual):
+            message = f"this clause defines {odd.title}, but those around it define {usual.title}"
+            related = [place(above, above.head, f"a clause of {usual.title}")]
+            label = "this is another predicate"
+            yield diagnostic("wrong-arity", message, clause, clause.head, label, related)
+
+
+def _is_used(odd: Predicate, usual: Predicate) -> bool:
+    program, clause = odd.module.program, odd.clauses[0]
+    others = (each for each in (*program.clauses, *program.queries) if each is not clause)
+    if odd.key in odd.module.exports or odd.key in calls_in(others):
+        return True
+    counts, (name, arity) = program.functor_counts(), odd.key
+    written = name, arity - 2 * clause.grammar_rule
+    if written[1] == usual.key[1] - 2 * usual.clauses[0].grammar_rule:
+        return False  # only the neck differs
+    own = sum(indicator(part) == written for part in subterms(clause.sentence.term))
+    return counts.get(written, 0) > own or (written[1] > 0 and (name, 0) in counts)
+
+
+def _odd_changes(unit: Unit) -> Iterator[Diagnostic]:
     """The one assert or retract that gives a declared predicate another number of arguments."""
     for module in unit.program.modules:
         for (name, arity), predicate in module.predicates.items():

@@ -13,7 +13,7 @@ from tsld_lint.program.clauses import make_clause, make_query
 from tsld_lint.program.model import Clause, Predicate
 from tsld_lint.rules.wording.habits import Habits
 from tsld_lint.rules.wording.places import is_written, written_arguments
-from tsld_lint.rules.wording.spelling import near_misses
+from tsld_lint.rules.wording.spelling import near_misses, other_forms
 from tsld_lint.syntax.notation import Notation
 from tsld_lint.syntax.reader import Sentence, read_term
 from tsld_lint.syntax.source import Source
@@ -159,9 +159,8 @@ def _misspellings(clause: Clause, goal: Term, names: list[str]) -> Iterator[Cand
         return Candidate(f"did you mean {new}", goal, ((start, start + len(old), new),))
 
     if isinstance(goal, Atom | Compound) and _text(clause, goal).startswith(goal.name):
-        yield from (
-            instead(goal.start, goal.name, write_atom(n)) for n in near_misses(goal.name, names)
-        )
+        meant = near_misses(goal.name, names) or other_forms(goal.name, names)
+        yield from (instead(goal.start, goal.name, write_atom(n)) for n in meant)
     named = [name for name in clause.sentence.names if name != "_"]
     for part in _parts(goal):
         if type(part) is Var:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from tsld_lint.diagnostic import Diagnostic, Location, locate
+from tsld_lint.diagnostic import Diagnostic, Edit, Location, locate
 from tsld_lint.program.model import Clause
 from tsld_lint.rules.catalogue import RULES
 from tsld_lint.syntax.terms import Term, Var, arguments
@@ -12,6 +12,8 @@ from tsld_lint.syntax.writer import write_term
 
 MAX_QUOTED = 48
 MAX_MESSAGE = 140
+
+Span = tuple[int, int]
 
 
 def place(clause: Clause, term: Term, label: str = "") -> Location:
@@ -35,6 +37,10 @@ def quote(clause: Clause, term: Term, limit: int = MAX_QUOTED) -> str:
         return write_term(term, clause.sentence.notation, limit=limit)
     text = " ".join(clause.source.text[term.start : min(term.end, term.start + 400)].split())
     return text if len(text) <= limit else text[: limit - 3] + "..."
+
+
+def with_edit(found: Diagnostic, clause: Clause, span: Span, new: str, why: str) -> Diagnostic:
+    return found._replace(help=why, fix=(Edit(locate(clause.source, *span), new),))
 
 
 def diagnostic(

@@ -29,6 +29,19 @@ def evident_slips(name: str, names: Iterable[str]) -> list[str]:
     return [other for other in near_misses(name, names) if not _is_another_word(name, other)]
 
 
+def other_forms(name: str, names: Iterable[str]) -> list[str]:
+    """The names with the same words, but in another order or with a plural for a singular."""
+    words = _words(name)
+    return sorted(
+        {n for n in names if n != name and abs(len(n) - len(name)) < 2 and _words(n) == words}
+    )
+
+
+def _words(name: str) -> list[str]:
+    words = name.split("_")
+    return sorted(w.removesuffix("s") if len(w) > MIN_MISSPELT_LENGTH else w for w in words)
+
+
 def _is_another_word(name: str, other: str) -> bool:
     if len(name) == len(other):
         return name.lower() != other.lower() and not _swapped(name, other)

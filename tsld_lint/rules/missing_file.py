@@ -1,0 +1,61 @@
+"""`missing-file`: a directive loads a file of the project that is not there."""
+
+from __future__ import annotations
+
+import os
+import re
+from collections.abc import Iterator
+
+from tsld_lint.diagnostic import Diagnostic
+from tsld_lint.loadgraph.effects import VERBS
+from tsld_lint.loadgraph.file_names import written_spec
+from tsld_lint.loadgraph.layout import Layout
+from tsld_lint.program.model import Clause
+from tsld_lint.program.sure_goals import sure_directives
+from tsld_lint.rules.unit import Unit
+from tsld_lint.rules.wording.places import diagnostic, with_edit
+from tsld_lint.rules.wording.spelling import near_misses, other_forms
+from tsld_lint.syntax.terms import CONS, Term, arguments, indicator, list_items
+
+_MAY_MAKE_IT = re.compile(
+    r"working_directory|change_directory|\b(?:chdir|cd|tell|shell)\(|\b(?:write|append)\s*,"
+)
+
+
+def check(unit: Unit) -> Iterator[Diagnostic]:
+    for clause, goal in sure_directives(unit.program):
+        key = indicator(goal)
+        if key == (CONS, 2):
+            files = goal
+        elif key in VERBS and key != ("load_files", 2) and key not in clause.module.predicates:
+            files = arguments(goal)[0]
+        else:
+            continue
+        for file in list_items(files)[0] or (files,):
+            yield from _missing(clause, file)
+
+
+def _missing(clause: Clause, file: Term) -> Iterator[Diagnostic]:
+    program, spec = clause.module.program, written_spec(file)
+    if spec is None or spec.alias or spec.path == "user" or re.search(r"[*?$~{\\:]", spec.path):
+        return
+    path = next(path for path, text in program.texts.items() if text.source is clause.source)
+    if program.linker.ask(program, Layout.find, path, *spec):
+        return
+    beside = program.linker.ask(program, Layout.absent_file, path, spec.path)
+    if beside is None:
+        return
+    stem = os.path.splitext(os.path.basename(spec.path))[0]
+    stems = [os.path.splitext(name)[0] for name in beside if name != os.path.basename(path)]
+    near = near_misses(stem, stems) or other_forms(stem, stems)
+    if _MAY_MAKE_IT.search(clause.source.text) and not near:
+        return
+    message = f"there is no file {spec.path}"
+    found = diagnostic("missing-file", message, clause, file, "this raises an existence error")
+    at = clause.source.text.rfind(stem, file.start, file.end)
+    if len(near) == 1 and at >= 0:
+        why = f"there is a file {near[0]}"
+        is_safe = re.fullmatch(r"[a-z]\w*", near[0]) or clause.source.text[file.start] in "'\""
+        mended = with_edit(found, clause, (at, at + len(stem)), near[0], why)
+        found = mended if is_safe else found._replace(help=why)
+    yield found
