@@ -44,11 +44,8 @@ def check(unit: Unit) -> Iterator[Diagnostic]:
             found = _split_neck(clause) or _lost_neck(clause, predicate)
             if not found and number and _is_cut_off(sentences, number, predicate):
                 found = _early_stop(sentences[number - 1], clause, predicate)
-        if (
-            not (found or clause.opaque)
-            and predicate in reported
-            and clause is predicate.clauses[0]
-        ):
+        is_first = predicate in reported and clause is predicate.clauses[0]
+        if is_first and not (found or clause.opaque or _is_no_clause(sentences, number)):
             found = _refusal(clause, predicate)
         if found := found or _mixed_necks(clause, predicate):
             yield found
@@ -78,6 +75,13 @@ def _refusals_are_slips(program: Program, refused: list[Predicate]) -> bool:
     if may_be_rewritten and constructs:
         return False
     return not any(predicate.key[0] in program.lost_names for predicate in refused)
+
+
+def _is_no_clause(sentences: list[Clause], number: int) -> bool:
+    """The answer under a query, or a directive that was read with guessed operators."""
+    clause = sentences[number]
+    is_answer = number > 0 and match(sentences[number - 1].sentence.term, "?-", 1) is not None
+    return is_answer or clause.source.text.startswith(":-", clause.sentence.start)
 
 
 def _may_be_data(program: Program) -> bool:
