@@ -7,7 +7,7 @@ from collections import Counter
 from collections.abc import Iterator
 
 from tsld_lint.diagnostic import Diagnostic
-from tsld_lint.dialects.systems import SYSTEM, get_dialect
+from tsld_lint.dialects.systems import DIALECT_NAMES, SYSTEM, get_dialect
 from tsld_lint.program.clauses import calls_in, is_fact
 from tsld_lint.program.model import Clause, Predicate, Program
 from tsld_lint.rules.unit import Unit
@@ -45,7 +45,7 @@ def check(unit: Unit) -> Iterator[Diagnostic]:
             if not found and number and _is_cut_off(sentences, number, predicate):
                 found = _early_stop(sentences[number - 1], clause, predicate)
         is_first = predicate in reported and clause is predicate.clauses[0]
-        if is_first and not (found or clause.opaque or _is_no_clause(sentences, number)):
+        if is_first and not (found or clause.opaque or _is_no_clause(clause)):
             found = _refusal(clause, predicate)
         if found := found or _mixed_necks(clause, predicate):
             yield found
@@ -56,6 +56,8 @@ def _is_refused(predicate: Predicate) -> bool:
     program = module.program
     if not (predicate.clauses and program.dialect.is_protected(key)) or key in module.redefined:
         return False
+    if key in module.exports and any(get_dialect(d).library(module.name) for d in DIALECT_NAMES):
+        return False  # it is the library from which a system has this built-in
     # A dialect that was not configured is a guess.
     is_certain = program.context.given.dialect or get_dialect("swi").is_protected(key)
     return bool(is_certain) and key[0] not in (CONS, ":", ":-") and not key[0].startswith("$")
@@ -77,10 +79,9 @@ def _refusals_are_slips(program: Program, refused: list[Predicate]) -> bool:
     return not any(predicate.key[0] in program.lost_names for predicate in refused)
 
 
-def _is_no_clause(sentences: list[Clause], number: int) -> bool:
+def _is_no_clause(clause: Clause) -> bool:
     """The answer under a query, or a directive that was read with guessed operators."""
-    clause = sentences[number]
-    is_answer = number > 0 and match(sentences[number - 1].sentence.term, "?-", 1) is not None
+    is_answer = _indent(clause) > 0 and "?-" in clause.source.text[: clause.sentence.start]
     return is_answer or clause.source.text.startswith(":-", clause.sentence.start)
 
 
