@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 import re
 from collections import Counter
 from collections.abc import Iterator
@@ -56,7 +57,9 @@ def _is_refused(predicate: Predicate) -> bool:
     program = module.program
     if not (predicate.clauses and program.dialect.is_protected(key)) or key in module.redefined:
         return False
-    if key in module.exports and any(get_dialect(d).library(module.name) for d in DIALECT_NAMES):
+    folder, file = os.path.split(os.path.splitext(program.path)[0])
+    is_in_library = os.path.basename(folder) in ("lib", "library")
+    if is_in_library and any(get_dialect(name).library(file) for name in DIALECT_NAMES):
         return False  # it is the library from which a system has this built-in
     # A dialect that was not configured is a guess.
     is_certain = program.context.given.dialect or get_dialect("swi").is_protected(key)
