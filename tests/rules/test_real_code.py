@@ -12,13 +12,15 @@ import pytest
 import tsld_lint
 
 DEFECTS = tomllib.loads(Path(__file__).with_name("known_defects.toml").read_text())["defect"]
+# test_compiler_warnings.py holds these to what SWI-Prolog itself says.
+COMPILER_RULES = ("singleton-variable", "discontiguous-clauses")
 
 
 def findings(home, *folders):
     return sorted(
         f"{Path(d.location.path).resolve().relative_to(home)}:{d.location.line} {d.rule}"
         for d in tsld_lint.check_paths([home / folder for folder in folders])
-        if d.level != "note"
+        if d.level != "note" and d.rule not in COMPILER_RULES
     )
 
 

@@ -74,6 +74,13 @@ class Dialect:
         """The module from which the system loads this predicate on first use."""
         return self._autoload.get(_text(key))
 
+    def library_path(self, module: str, key: Indicator) -> str | None:
+        """The path of the library that is this module, and exports the predicate."""
+        for path, entry in _table(f"{self.name}-libraries")["libraries"].items():
+            if entry["module"] == module and _text(key) in entry["exports"].get(module, ()):
+                return str(path)
+        return None
+
     def comes_later(self, key: Indicator) -> bool:
         """Whether only the later of the releases that the table describes has this predicate."""
         return _text(key) in self._later

@@ -51,7 +51,25 @@ def inferred_diagnostics(
     for rule in sorted(rules):
         if check := _check_of(rule):
             found += check(unit)
+    if faults:
+        found = _joined(found, {fault.passage.clause for fault in faults}, rules)
     return Inferred(found, faulty)
+
+
+def _joined(
+    found: list[Diagnostic], faulty: set[Clause], rules: Collection[str]
+) -> list[Diagnostic]:
+    """A fault that follows from a singleton stands for both, and takes the singleton's advice."""
+    from tsld_lint.rules.singleton_variable import SINGLETON
+    from tsld_lint.rules.singleton_variable.consequences import explained
+
+    joined, covered = [], set()
+    for diagnostic in found:
+        if diagnostic.rule != SINGLETON and diagnostic.rule in rules:
+            diagnostic, places = explained(diagnostic, faulty)
+            covered.update(where[:3] for where in places)
+        joined.append(diagnostic)
+    return [d for d in joined if d.rule != SINGLETON or d.location[:3] not in covered]
 
 
 @cache

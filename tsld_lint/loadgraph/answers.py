@@ -13,6 +13,7 @@ _QUESTIONS: dict[str, Callable[..., object]] = {
     for question in (
         *(Layout.context, Layout.find, Layout.part, Layout.left_by, Layout.spare_operators),
         *(Layout.expansions, Layout.supplies, Layout.names, Layout.module_files, Layout.neighbours),
+        *(Layout.loaders, Layout.units),
         *(
             Layout.declares,
             Layout.exporters,

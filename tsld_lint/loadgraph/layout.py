@@ -167,6 +167,21 @@ class Layout:
             if any(s.module == module and not entries.isdisjoint(s.entries) for s in supplies)
         )
 
+    def loaders(self, path: str) -> list[str]:
+        """The other units that load this one, directly or not."""
+        graph, found = self.graph, [path]
+        seen = {path} | graph.commands
+        for each in found:
+            fresh = {edge.loader for edge in graph.loaders.get(each, ())} - seen
+            seen |= fresh
+            found += fresh
+        return sorted({unit for each in found[1:] for unit in graph.units[each]} - {path})
+
+    def units(self) -> list[str]:
+        graph = self.graph
+        files = (p for p, o in graph.outlines.items() if o.is_prolog and p not in graph.commands)
+        return sorted({unit for path in files for unit in graph.units[path]})
+
     def module_files(self, name: str) -> Sequence[tuple[str, frozenset[str]]]:
         return self._module_files.get(name, ())
 

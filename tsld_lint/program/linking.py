@@ -131,6 +131,14 @@ class ProjectLinker:
                     found += _shares(other, name)
         return found
 
+    def loaders_of(self, program: Program) -> Sequence[Program]:
+        paths = self.ask(program, Layout.loaders, program.path)
+        return [unit for path in paths if (unit := self.unit(program, path))]
+
+    def all_units(self, program: Program) -> Sequence[Program]:
+        paths = self.ask(program, Layout.units)
+        return [unit for path in paths if (unit := self.unit(program, path))]
+
     def names_around(self, module: Module) -> Sequence[str]:
         program = module.program
         modules = sorted({*_homes(module), USER})

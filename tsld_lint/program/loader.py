@@ -146,6 +146,7 @@ class _Loading:
 
     def _read(self, path: str, source: Source, notation: Notation, doubtful: bool) -> Notation:
         text = self.program.texts[path] = Text(source)
+        text.consulted, text.loader = self.consulting, self.reading[-1] if self.reading else None
         file = _File(path, text, notation, self.program, doubtful)
         self.reading.append(path)
         for sentence in file.reader:
@@ -351,6 +352,7 @@ class _Loading:
             if load.in_order:
                 file.change(*self.ask(program, Layout.left_by, origin.path, self.module.name))
         interface = add_import(module, load, origin, part)
+        module.import_sites.append((file.source, load))
         if load.in_order and (load.selection.takes_operators or program.dialect.traditional):
             file.change(interface.operators)
         self.operators_unknown |= not interface.is_complete and load.selection.takes_operators

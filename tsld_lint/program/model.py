@@ -10,6 +10,7 @@ from typing import Concatenate, NamedTuple, ParamSpec, Protocol, TypeAlias, Type
 
 from tsld_lint.dialects.systems import SYSTEM, get_dialect
 from tsld_lint.loadgraph.layout import Context, Layout
+from tsld_lint.loadgraph.outline import Load
 from tsld_lint.loadgraph.search import Origin
 from tsld_lint.program.doubts import Doubts
 from tsld_lint.syntax.notation import Notation
@@ -132,6 +133,12 @@ class Linker(Protocol):
 
     def module_named(self, program: Program, name: str) -> Module | None: ...
 
+    def unit(self, asker: Program, path: str) -> Program | None: ...
+
+    def loaders_of(self, program: Program) -> Sequence[Program]: ...
+
+    def all_units(self, program: Program) -> Sequence[Program]: ...
+
     def names_around(self, module: Module) -> Sequence[str]: ...
 
     def neighbours(self, module: Module) -> Sequence[Module]: ...
@@ -147,6 +154,7 @@ class Module:
         self.test_options: Term | None = None  # the second argument of its `begin_tests`
         self.predicates: dict[Indicator, Predicate] = {}
         self.imports: list[Import] = []
+        self.import_sites: list[tuple[Source, Load]] = []  # one for each of `imports`
         self.exports: set[Indicator] = set()
         self.redefined: set[Indicator] = set()  # what it replaces or wraps, built-ins included
         self.functions: set[Indicator] = set()  # its own arithmetic functions
@@ -270,6 +278,8 @@ class Text:
     def __init__(self, source: Source) -> None:
         self.source = source
         self.includes: list[str] = []
+        self.loader: str | None = None  # the file of the same unit that consults or includes it
+        self.consulted = ""  # its own path, or that of the file into which it is included
         self.sentence_spans: list[tuple[int, int]] = []
         self.marked_comments: list[tuple[int, int]] = []
 

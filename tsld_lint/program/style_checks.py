@@ -1,0 +1,72 @@
+"""Where `style_check/1` has turned one of the compiler's warnings off."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from tsld_lint.program.model import Clause, Program
+from tsld_lint.syntax.specifications import members
+from tsld_lint.syntax.terms import Var, indicator, match, subterms
+
+
+def unchecked(program: Program, style: str) -> set[Clause]:
+    """The sentences that are read while the style is off. It may read the unit's loaders.
+
+    A setting lasts to the end of the consulted file, and holds in the files that this one loads.
+    """
+    if program.context.is_dormant:
+        return set(program.sentences)
+    loaders = program.linker.loaders_of(program)
+    inherited = any(_is_off_at_a_load(other, style) for other in loaders)
+    return _unchecked(program, style, inherited)
+
+
+def _unchecked(program: Program, style: str, inherited: bool) -> set[Clause]:
+    if not inherited and not any("style_check" in t.source.text for t in program.texts.values()):
+        return set()
+    texts = {text.source: text for text in program.texts.values()}
+    is_off = {program.path: inherited}
+
+    def state(path: str) -> bool:
+        if path not in is_off:
+            loader = program.texts[path].loader
+            is_off[path] = state(program.texts[loader].consulted) if loader else inherited
+        return is_off[path]
+
+    found = set()
+    for clause in program.sentences:
+        file = texts[clause.source].consulted
+        if state(file):
+            found.add(clause)
+        for is_on in _settings(clause, style):
+            # A rule that turns it off may be called at any time; one that turns it on, never.
+            if not is_on or (clause.predicate is None and not clause.conditional):
+                is_off[file] = not is_on
+    return found
+
+
+def _is_off_at_a_load(program: Program, style: str) -> bool:
+    off = _unchecked(program, style, False)
+    if any(not is_on for c in program.clauses if off for is_on in _settings(c, style)):
+        return True
+    sites = [site for module in program.modules for site in module.import_sites]
+    return any(
+        source is clause.source and clause.sentence.start <= load.start < clause.sentence.end
+        for clause in program.sentences
+        if off and (clause in off or False in _settings(clause, style))
+        for source, load in sites
+    )
+
+
+def _settings(clause: Clause, style: str) -> Iterator[bool]:
+    sentence = clause.sentence
+    if clause.source.text.find("style_check", sentence.start, sentence.end) < 0:
+        return
+    for part in subterms(clause.body):
+        for item in (
+            item for spec in match(part, "style_check", 1) or () for item in members(spec)
+        ):
+            for sign in "+-":
+                for name in (n for names in match(item, sign, 1) or () for n in members(names)):
+                    if type(name) is Var or indicator(name) == (style, 0):
+                        yield sign == "+"
