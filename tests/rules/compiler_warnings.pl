@@ -15,7 +15,7 @@ said(compiler_warnings(_, Warnings), singleton, Name) :-
     prolog_load_context(variable_names, Bindings),
     member(Name = Other, Bindings),
     Other == Var.
-said(discontiguous(Predicate, _, _), discontiguous, Name) :-
+said(discontiguous(Predicate, _), discontiguous, Name) :-
     strip_module(Predicate, _, Name/_).
 
 load_all :-

@@ -63,12 +63,20 @@ def _joined(
     from tsld_lint.rules.singleton_variable import SINGLETON
     from tsld_lint.rules.singleton_variable.consequences import explained
 
-    joined, covered = [], set()
+    joined, covered, causes = [], set(), set()
     for diagnostic in found:
         if diagnostic.rule != SINGLETON and diagnostic.rule in rules:
             diagnostic, places = explained(diagnostic, faulty)
             covered.update(where[:3] for where in places)
+            if places and diagnostic.rule == "unbound-argument":
+                causes.add(diagnostic.location[:5])
         joined.append(diagnostic)
+    # A recursive call that only leads to the same goal adds nothing.
+    joined = [
+        d
+        for d in joined
+        if not (d.rule == "corner-case-only" and d.trace and d.trace[-1][:5] in causes)
+    ]
     return [d for d in joined if d.rule != SINGLETON or d.location[:3] not in covered]
 
 

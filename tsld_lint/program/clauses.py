@@ -39,6 +39,12 @@ def is_fact(clause: Clause) -> bool:
     return clause.body is _TRUE
 
 
+def is_refused(clause: Clause) -> bool:
+    """Whether its head is a built-in's, as in the answer `X = a.` written under a query."""
+    key = indicator(clause.head)
+    return key is not None and (key in CONTROL or clause.module.program.dialect.is_protected(key))
+
+
 def goals_in(body: Term) -> Iterator[Term]:
     """The goals that control constructs hold, in no order."""
     pending = [body]

@@ -14,11 +14,18 @@ def unchecked(program: Program, style: str) -> set[Clause]:
 
     A setting lasts to the end of the consulted file, and holds in the files that this one loads.
     """
-    if program.context.is_dormant:
+    if program.context.is_dormant or _may_be_input(program):
         return set(program.sentences)
     loaders = program.linker.loaders_of(program)
     inherited = any(_is_off_at_a_load(other, style) for other in loaders)
     return _unchecked(program, style, inherited)
+
+
+def _may_be_input(program: Program) -> bool:
+    """Whether only a computed name leads to it, so that nothing tells how it is read."""
+    context = program.context
+    stands_alone = program.is_module or program.module.imports
+    return context.is_stray and context.has_computed_loads and not stands_alone
 
 
 def _unchecked(program: Program, style: str, inherited: bool) -> set[Clause]:
@@ -63,6 +70,9 @@ def _settings(clause: Clause, style: str) -> Iterator[bool]:
     if clause.source.text.find("style_check", sentence.start, sentence.end) < 0:
         return
     for part in subterms(clause.body):
+        for name in match(part, "no_style_check", 1) or ():  # from library(quintus)
+            if indicator(name) == ("single_var" if style == "singleton" else style, 0):
+                yield False
         for item in (
             item for spec in match(part, "style_check", 1) or () for item in members(spec)
         ):

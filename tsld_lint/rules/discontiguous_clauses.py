@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from tsld_lint.diagnostic import Diagnostic, Edit, locate
-from tsld_lint.program.clauses import is_fact
+from tsld_lint.program.clauses import is_fact, is_refused
 from tsld_lint.program.model import Clause, Predicate, Program
 from tsld_lint.program.style_checks import unchecked
 from tsld_lint.rules.unit import Unit
@@ -17,6 +17,7 @@ from tsld_lint.syntax.terms import Indicator, arguments, indicator, subterms
 from tsld_lint.syntax.writer import write_atom
 
 MAX_BETWEEN = 3  # clauses in a gap; more are a section of the file rather than a slip
+MAX_ANSWERS = 20  # written under queries, that are looked past
 
 _ANY: Indicator = ("", -1)
 _CONSEQUENCES = {
@@ -48,7 +49,8 @@ def check(unit: Unit) -> Iterator[Diagnostic]:
             continue
         # One declaration mends all the gaps of a predicate, but each slip needs its own mend.
         stray = _stray(gap)
-        key = stray or (gap.after.predicate, gap.after.source)
+        is_slip = stray and stray.predicate and len(stray.predicate.clauses) == 1
+        key = stray if is_slip else (gap.after.predicate, gap.after.source)
         if key not in reported:
             reported.add(key)
             yield _diagnostic(gap, stray)
@@ -66,7 +68,7 @@ def _gaps(program: Program) -> Iterator[_Gap]:
         file = files[clause.source]
         clauses = read.setdefault(file, [])
         last = latest.get((file, clause.predicate))
-        if last is not None and last < len(clauses) - 1:
+        if last is not None and not all(map(is_refused, clauses[last + 1 : last + MAX_ANSWERS])):
             yield _Gap(clauses[last], clauses[last + 1 : last + MAX_BETWEEN + 2], clause)
         latest[file, clause.predicate] = len(clauses)
         clauses.append(clause)
@@ -94,11 +96,11 @@ def _declared(program: Program) -> set[Indicator]:
 def _is_allowed(clause: Clause, declared: set[Indicator]) -> bool:
     predicate, program = clause.predicate, clause.module.program
     assert predicate is not None
-    if predicate.key in declared or _ANY in declared:
+    if predicate.key in declared or _ANY in declared or is_refused(clause):
         return True
     if predicate.module.parent and predicate.key in (("test", 1), ("test", 2)):
         return True  # plunit makes other clauses of these
-    if clause.sentence.names and set(clause.sentence.names) == {"_"} and _is_generated(clause):
+    if _is_generated(clause):
         return True
     if predicate.multifile:
         return program.dialect.name not in _CONSEQUENCES

@@ -5,12 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from tsld_lint.diagnostic import Diagnostic
+from tsld_lint.program.clauses import is_refused
 from tsld_lint.program.model import Clause, contained
 from tsld_lint.program.style_checks import unchecked
 from tsld_lint.rules.singleton_variable.occurrences import branch_singletons, is_marked, singletons
 from tsld_lint.rules.unit import Unit
 from tsld_lint.rules.wording.places import diagnostic
-from tsld_lint.syntax.terms import Var
+from tsld_lint.syntax.terms import Var, match
 
 SINGLETON = "singleton-variable"
 _MAX_NAME = 60
@@ -34,8 +35,12 @@ def check(unit: Unit) -> Iterator[Diagnostic]:
 
 def _reportable(clause: Clause, dialect: str) -> list[tuple[Var, str]]:
     is_swi, is_clause = dialect == "swi", clause.predicate is not None
+    if match(clause.sentence.term, "?-", 1):
+        return []  # the variables of a query are its answers
     # SWI-Prolog warns as it reads, even in a branch of `:- if` that it then skips.
     if not is_swi and (clause.conditional or not (is_clause or dialect == "gnu")):
+        return []
+    if not is_swi and is_refused(clause):
         return []
     found = {v.index: (v, "clause") for v in singletons(clause)}
     if is_swi and is_clause and not (clause.opaque or clause.conditional):

@@ -106,9 +106,11 @@ class _Walk:
         elif term.name == ";" and len(term.args) == 2:
             self._branches(*term.args)
         elif term.name == "\\+" and len(term.args) == 1:
+            start = len(self.firsts)
             for variable, times in self._own(term.args[0]):
                 if times == 1 and variable.index not in self.in_branch:
                     self.in_negation.setdefault(variable.index, (variable, "negation"))
+            del self.firsts[start:]  # the compiler does not count these as a branch's own
         else:
             self.count(term)
             if term.name.startswith("#") or term.name in ("in", "ins"):
