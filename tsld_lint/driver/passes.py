@@ -63,7 +63,9 @@ def _joined(
     from tsld_lint.rules.singleton_variable import SINGLETON
     from tsld_lint.rules.singleton_variable.consequences import explained
 
-    joined, covered, causes = [], set(), set()
+    joined = []
+    covered: set[object] = set()
+    causes: set[object] = set()
     for diagnostic in found:
         if diagnostic.rule != SINGLETON and diagnostic.rule in rules:
             diagnostic, places = explained(diagnostic, faulty)

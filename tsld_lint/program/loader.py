@@ -175,6 +175,7 @@ class _Loading:
             if self.program.dialect.name != "swi" and not self.program.context.given.dialect:
                 notations.append(initial_notation("swi"))  # the dialect is only a guess
             sentence = read_again(sentence, file.source, notations, spare, flags)
+            self.program.lacks_notation = True
         if isinstance(sentence, Unreadable):
             self._unreadable(sentence, file)
             return

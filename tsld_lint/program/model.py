@@ -308,6 +308,7 @@ class Program:
         self.misread: list[Misread] = []
         self.crashes: list[Crash] = []
         self.lost_names: set[str] = set()  # in the sentences that could not be read
+        self.lacks_notation = False  # some sentence cannot be read with the operators in force
         self.asserts_unknown = False  # it asserts a term whose name the text does not show
         self.loads_elsewhere = False  # a clause of it may load code into its caller's module
         self.notation = Notation()  # as it stands at the end of the file, for queries

@@ -22,10 +22,11 @@ def unchecked(program: Program, style: str) -> set[Clause]:
 
 
 def _may_be_input(program: Program) -> bool:
-    """Whether only a computed name leads to it, so that nothing tells how it is read."""
+    """Whether no known load leads to it, and it may be for a reader or loader of the project."""
     context = program.context
+    is_for_another = context.has_computed_loads or program.lacks_notation
     stands_alone = program.is_module or program.module.imports
-    return context.is_stray and context.has_computed_loads and not stands_alone
+    return context.is_stray and is_for_another and not stands_alone
 
 
 def _unchecked(program: Program, style: str, inherited: bool) -> set[Clause]:
