@@ -16,6 +16,10 @@ def unchecked(program: Program, style: str) -> set[Clause]:
     """
     if program.context.is_dormant or _may_be_input(program):
         return set(program.sentences)
+    # A directive or an expansion may run a rule of an import, which sets it for this file.
+    runs_code = program.queries or any(clause.opaque for clause in program.sentences)
+    if runs_code and any(_may_turn_off(other, style) for other in program.with_imports()[1:]):
+        return set(program.sentences)
     loaders = program.linker.loaders_of(program)
     inherited = any(_is_off_at_a_load(other, style) for other in loaders)
     return _unchecked(program, style, inherited)
@@ -55,7 +59,7 @@ def _unchecked(program: Program, style: str, inherited: bool) -> set[Clause]:
 
 def _is_off_at_a_load(program: Program, style: str) -> bool:
     off = _unchecked(program, style, False)
-    if any(not is_on for c in program.clauses if off for is_on in _settings(c, style)):
+    if _may_turn_off(program, style):
         return True
     sites = [site for module in program.modules for site in module.import_sites]
     return any(
@@ -66,11 +70,15 @@ def _is_off_at_a_load(program: Program, style: str) -> bool:
     )
 
 
+def _may_turn_off(program: Program, style: str) -> bool:
+    return any(False in _settings(clause, style) for clause in program.clauses)
+
+
 def _settings(clause: Clause, style: str) -> Iterator[bool]:
     sentence = clause.sentence
     if clause.source.text.find("style_check", sentence.start, sentence.end) < 0:
         return
-    for part in subterms(clause.body):
+    for part in subterms(sentence.term):
         for name in match(part, "no_style_check", 1) or ():  # from library(quintus)
             if indicator(name) == ("single_var" if style == "singleton" else style, 0):
                 yield False
