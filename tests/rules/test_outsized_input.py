@@ -16,10 +16,10 @@ SHAPES = {
     "long list": lambda: f"l([{','.join(['1'] * 100_000)}]).\nmain :- l(L), sum_list(L, S), S > 0.",
     "long list in a goal": lambda: f"main :- L = [{','.join(['a'] * 100_000)}], length(L, _).",
     "long body": lambda: (
-        "p(X0) :- " + ", ".join(f"X{n + 1} is X{n} + 1" for n in range(LONG)) + "."
+        f"p(X0, X{LONG}) :- " + ", ".join(f"X{n + 1} is X{n} + 1" for n in range(LONG)) + "."
     ),
     "long chain of bindings": lambda: (
-        "p(X0) :- " + ", ".join(f"X{n + 1} = [a|X{n}]" for n in range(LONG)) + "."
+        f"p(X0, X{LONG}) :- " + ", ".join(f"X{n + 1} = [a|X{n}]" for n in range(LONG)) + "."
     ),
     "long grammar rule": lambda: "s --> " + ", ".join(["[a]"] * LONG) + ".\nmain :- phrase(s, _).",
     "many branches": lambda: (
@@ -30,7 +30,7 @@ SHAPES = {
         "".join(f"p{n}(X) :- p{n + 1}(X).\n" for n in range(LONG)) + f"p{LONG}(1)."
     ),
     "call cycle": lambda: (
-        "".join(f"p{n}(s(X)) :- p{(n + 1) % 5000}(X).\n" for n in range(5000)) + "p0(z)."
+        "p0(z).\n" + "".join(f"p{n}(s(X)) :- p{(n + 1) % 5000}(X).\n" for n in range(5000))
     ),
     "doubling": lambda: doubling("X{0} = f(X{1}, X{1})") + ".\nmain :- p(a, X), p(a, Y), X = Y.",
     "doubling backwards": lambda: doubling("X{1} = X{0} + X{0}") + ", _ is X0, X0 = X1.",
