@@ -36,13 +36,15 @@ def check(unit: Unit) -> Iterator[Diagnostic]:
     program = unit.program
     gaps = list(_gaps(program)) if program.dialect.name != "trealla" else []
     if gaps:
-        declared = _declared(program)
+        declared = _declared(program.sentences)
         gaps = [gap for gap in gaps if not _is_allowed(gap.after, declared)]
     if not gaps:
         return
     off = unchecked(program, "discontiguous")
-    declared = set().union(*map(_declared, program.linker.loaders_of(program)))
+    declared = set().union(*(_declared(o.sentences) for o in program.linker.loaders_of(program)))
     declared = declared & {_ANY} if program.is_module else declared
+    if program.queries:  # one may run a rule of an import, which declares for its caller
+        declared = declared.union(*(_declared(o.clauses) for o in program.with_imports()[1:]))
     reported = set()
     for gap in gaps:
         if gap.after in off or _is_allowed(gap.after, declared):
@@ -80,10 +82,10 @@ def _is_a_notation(clause: Clause) -> bool:
     return name in notation.infix or (is_fact(clause) and name in notation.prefix)
 
 
-def _declared(program: Program) -> set[Indicator]:
+def _declared(sentences: list[Clause]) -> set[Indicator]:
     """What any goal declares discontiguous, with `_ANY` if one computes its argument."""
     found = set()
-    for clause in program.sentences:
+    for clause in sentences:
         sentence = clause.sentence
         if clause.source.text.find("discontiguous", sentence.start, sentence.end) >= 0:
             for part in subterms(sentence.term):
