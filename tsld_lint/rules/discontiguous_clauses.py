@@ -6,8 +6,10 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from tsld_lint.diagnostic import Diagnostic, Edit, locate
+from tsld_lint.dialects.systems import SYSTEM
 from tsld_lint.program.clauses import is_fact, is_refused
-from tsld_lint.program.model import Clause, Predicate, Program
+from tsld_lint.program.model import Clause, External, Predicate, Program, Unresolved
+from tsld_lint.program.openness import directive_goals
 from tsld_lint.program.style_checks import unchecked
 from tsld_lint.rules.unit import Unit
 from tsld_lint.rules.wording.places import diagnostic, place
@@ -38,7 +40,7 @@ def check(unit: Unit) -> Iterator[Diagnostic]:
     if gaps:
         declared = _declared(program.sentences)
         gaps = [gap for gap in gaps if not _is_allowed(gap.after, declared)]
-    if not gaps:
+    if not gaps or _is_set_up_unseen(program):
         return
     off = unchecked(program, "discontiguous")
     declared = set().union(*(_declared(o.sentences) for o in program.linker.loaders_of(program)))
@@ -74,6 +76,16 @@ def _gaps(program: Program) -> Iterator[_Gap]:
             yield _Gap(clauses[last], clauses[last + 1 : last + MAX_BETWEEN + 2], clause)
         latest[file, clause.predicate] = len(clauses)
         clauses.append(clause)
+
+
+def _is_set_up_unseen(program: Program) -> bool:
+    """A library's directive with no arguments is about its caller, and may declare for it."""
+    keys = ((c.module, indicator(goal)) for c in program.queries for goal in directive_goals(c))
+    targets = (module.resolve(key) for module, key in keys if key and not key[1])
+    return any(
+        target is Unresolved.UNKNOWN or (isinstance(target, External) and target.module != SYSTEM)
+        for target in targets
+    )
 
 
 def _is_a_notation(clause: Clause) -> bool:
