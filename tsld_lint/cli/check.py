@@ -28,6 +28,7 @@ from tsld_lint.driver.run import check_project
 from tsld_lint.errors import LintError, cause
 from tsld_lint.report.escapes import counted
 from tsld_lint.report.findings import STDIN_PATH, Report
+from tsld_lint.report.folding import folded, notes_left_out
 from tsld_lint.report.text import Terminal, closing_count, render_concise, render_text
 
 _FORMATS = ("text", "concise", "sarif", "json", "github", "gitlab")
@@ -85,6 +86,9 @@ def _rules(_: click.Context, __: click.Parameter, lists: tuple[str, ...]) -> fro
     metavar="FILE",
     help="List today's findings in this file, and exit 0.",
 )
+@click.option("--fix", is_flag=True, help="Apply the fixes, and report what is left.")
+@click.option("--diff", is_flag=True, help="Print the fixes as a patch, and change nothing.")
+@click.option("--verbose", is_flag=True, help="List every note and every repeated finding.")
 @click.option("--omit-suppressed", is_flag=True, help="Leave suppressed findings out of SARIF.")
 @click.option("--force-exclude", is_flag=True, help="Apply `exclude` to named files too.")
 @click.option("--tracked-only", is_flag=True, help="In folders, skip what git does not track.")
@@ -120,6 +124,9 @@ def command(
     fail_on: str,
     baseline: str | None,
     new_baseline: str | None,
+    fix: bool,
+    diff: bool,
+    verbose: bool,
     omit_suppressed: bool,
     force_exclude: bool,
     tracked_only: bool,
@@ -149,6 +156,12 @@ def command(
     )
     configuration = configure(layer, **flags)
     paths = paths or ("-" if stdin_filename else ".",)
+    if (fix or diff) and ("-" in paths or new_baseline is not None):
+        raise click.UsageError(
+            "--fix and --diff go with neither standard input nor --write-baseline"
+        )
+    if diff and (fix or output is not None):
+        raise click.UsageError("--diff prints a patch, so it goes with neither --fix nor --output")
     sources = [read_standard_input(stdin_filename or STDIN_PATH)] if "-" in paths else []
     target = new_baseline if output in (None, "-") else output
     if target is not None:
@@ -157,26 +170,38 @@ def command(
         refuse_inputs(target, _named_inputs(paths, stdin_filename, flags.get("config")))
     if new_baseline is not None:
         replaceable_entries(new_baseline)
-    with progress_bar() as progress:
-        report = check_project(
-            [path for path in paths if path != "-"],
-            configuration,
-            sources=sources,
-            force_exclude=force_exclude,
-            tracked_only=tracked_only,
-            use_baseline=new_baseline is None,
-            workers=jobs,
-            cache=None if no_cache else Cache(cache_dir),
-            progress=progress,
-        )
+
+    def check() -> Report:
+        with progress_bar() as progress:
+            return check_project(
+                [path for path in paths if path != "-"],
+                configuration,
+                sources=sources,
+                force_exclude=force_exclude,
+                tracked_only=tracked_only,
+                use_baseline=new_baseline is None,
+                workers=jobs,
+                cache=None if no_cache else Cache(cache_dir),
+                progress=progress,
+            )
+
+    report = check()
 
     if target is not None:
         refuse_inputs(target, report.scope.inputs)
     if target is not None and new_baseline is None:
         refuse_inputs(target, _baselines(configuration, [target, *report.scope.rules]))
     tell_warnings(report.warnings)
-    if new_baseline is None:
+    if fix or diff:
+        from tsld_lint.cli.fixes import carry_out
+
+        fixed, refused = carry_out(report, write=fix)
+        report = check() if fix and fixed else report
+        report = report._replace(failures=(*report.failures, *refused))
+    if new_baseline is None and not diff:
         shown = report._replace(findings=tuple(report.active())) if omit_suppressed else report
+        if format_name in ("text", "concise") and not verbose:
+            shown = folded(shown, repeats=format_name == "text")
         _write_report(shown, format_name, output, color)
     for failure in report.failures:
         tell_error(failure.message, failure.traceback)
@@ -185,6 +210,12 @@ def command(
     if new_baseline is not None:
         _accept(report, new_baseline)
     elif report.files and (output or format_name in ("text", "concise")):
+        if (
+            not (verbose or diff)
+            and format_name in ("text", "concise")
+            and (left := notes_left_out(report))
+        ):
+            tell(f"{counted(left, 'more note')} not shown; --verbose lists every place.")
         tell(closing_count(report))
     if statistics:
         from tsld_lint.report.statistics import render_statistics

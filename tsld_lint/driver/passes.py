@@ -8,13 +8,14 @@ from importlib import import_module
 from typing import NamedTuple
 
 from tsld_lint.bodies.goals import Call
-from tsld_lint.diagnostic import Diagnostic
+from tsld_lint.diagnostic import Diagnostic, Location
 from tsld_lint.inference.analysis import Analysis
 from tsld_lint.inference.observations import Fault
 from tsld_lint.program.model import Clause, Predicate, Program
 from tsld_lint.rules.failures.inflows import inflow_diagnostics
 from tsld_lint.rules.nested_tail import nested_tails
 from tsld_lint.rules.unit import Unit
+from tsld_lint.rules.wording.places import is_within
 from tsld_lint.types.grades import WRONG
 
 
@@ -65,19 +66,23 @@ def _joined(
 
     joined = []
     covered: set[object] = set()
-    causes: set[object] = set()
+    causes: list[Location] = []
     for diagnostic in found:
         if diagnostic.rule != SINGLETON and diagnostic.rule in rules:
             diagnostic, places = explained(diagnostic, faulty)
             covered.update(where[:3] for where in places)
             if places and diagnostic.rule == "unbound-argument":
-                causes.add(diagnostic.location[:5])
+                causes.append(diagnostic.location)
         joined.append(diagnostic)
     # A recursive call that only leads to the same goal adds nothing.
     joined = [
         d
         for d in joined
-        if not (d.rule == "corner-case-only" and d.trace and d.trace[-1][:5] in causes)
+        if not (
+            d.rule == "corner-case-only"
+            and d.trace
+            and any(is_within(c, d.trace[-1]) for c in causes)
+        )
     ]
     return [d for d in joined if d.rule != SINGLETON or d.location[:3] not in covered]
 

@@ -45,7 +45,8 @@ def scope_of(
         for query in job.queries:
             rules[query.path] = rules.get(query.path, rules[job.path]) & rules[job.path]
     queries = {query.text for job in whole for query in job.queries}
-    return Scope(inputs, rules, tuple(folders), tuple(sorted(queries)))
+    digests = {path: each for result in results.values() for path, each in result.inputs.items()}
+    return Scope(inputs, rules, tuple(folders), tuple(sorted(queries)), digests)
 
 
 def _applied(options: Options) -> frozenset[str]:

@@ -68,6 +68,7 @@ class Scope(NamedTuple):
     rules: Mapping[str, frozenset[str]] = {}  # that were applied to each file, and to queries
     folders: tuple[str, ...] = ()  # that were named
     queries: tuple[str, ...] = ()  # the texts of those that were put to a whole project
+    digests: Mapping[str, str | None] = {}  # by real path, of the bytes that were read
 
 
 class Report(NamedTuple):

@@ -81,7 +81,14 @@ def closing_count(report: Report) -> str:
         (len(report.failures), f"{counted(len(report.failures), 'path')} could not be checked"),
     )
     aside = ", ".join(text for number, text in asides if number)
-    return f"Found {summary} ({aside})." if aside else f"Found {summary}."
+    calls, unchecked = report.coverage.calls, report.coverage.unchecked_calls
+    # Rounded down, so that 100% means all.
+    checked = (
+        f" Checked {100 * (calls - unchecked) // calls}% of {counted(calls, 'call')}."
+        if calls
+        else ""
+    )
+    return (f"Found {summary} ({aside})." if aside else f"Found {summary}.") + checked
 
 
 def _headline(diagnostic: Diagnostic, terminal: Terminal) -> str:

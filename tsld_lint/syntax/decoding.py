@@ -6,17 +6,18 @@ import codecs
 import os
 import re
 import stat
+from contextlib import suppress
 
 from tsld_lint.syntax.source import Source
 
 MAX_FILE_BYTES = 32 * 1024 * 1024
 
 _MARKS = (
-    (codecs.BOM_UTF8, "utf-8-sig"),
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8"),
+    (codecs.BOM_UTF32_LE, "utf-32-le"),
+    (codecs.BOM_UTF32_BE, "utf-32-be"),
+    (codecs.BOM_UTF16_LE, "utf-16-le"),
+    (codecs.BOM_UTF16_BE, "utf-16-be"),
 )
 _DECLARED_LATIN_1 = re.compile(
     rb"(?:^|[\r\n])[ \t]*:-\s*encoding\(\s*'?(?:iso_latin_1|octet|ISO-8859-1)'?\s*\)"
@@ -44,14 +45,7 @@ def read_bytes(path: str) -> bytes:
 def decode(data: bytes) -> str:
     if len(data) > MAX_FILE_BYTES:
         raise UnreadableError(f"it is larger than the limit of {MAX_FILE_BYTES >> 20} MiB")
-    encoding = _marked_encoding(data)
-    try:
-        text = data.decode(encoding or "utf-8")
-    except UnicodeDecodeError as error:
-        if encoding:
-            name = encoding.removesuffix("-sig").upper()
-            raise UnreadableError(f"it starts as {name}, but byte {error.start} is not") from None
-        text = _decode_legacy(data)
+    text = data.decode(encoding_of(data)).removeprefix("\ufeff")
     if text.count("\0", 0, 8192) > 2:
         raise UnreadableError("it is a binary file, not Prolog text")
     return text.replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
@@ -75,8 +69,17 @@ def _marked_encoding(data: bytes) -> str | None:
     return None
 
 
-def _decode_legacy(data: bytes) -> str:
-    try:
-        return data.decode("cp1252")
-    except UnicodeDecodeError:
-        return data.decode("latin-1")
+def encoding_of(data: bytes) -> str:
+    """One that decodes the bytes, a byte-order mark included, and encodes them back the same."""
+    if marked := _marked_encoding(data):
+        try:
+            data.decode(marked)
+        except UnicodeDecodeError as error:
+            name = marked.removesuffix("-le").removesuffix("-be").upper()
+            raise UnreadableError(f"it starts as {name}, but byte {error.start} is not") from None
+        return marked
+    for encoding in ("utf-8", "cp1252"):
+        with suppress(UnicodeDecodeError):
+            data.decode(encoding)
+            return encoding
+    return "latin-1"
