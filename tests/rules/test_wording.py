@@ -1,5 +1,7 @@
 """The few messages and mends whose words matter beyond the rule that they belong to."""
 
+import pytest
+
 import tsld_lint
 
 
@@ -15,10 +17,56 @@ def test_a_template_in_its_place_is_not_swapped_away():
 
 def test_a_template_out_of_place_is_swapped_back():
     found = only('show(Out) :- format("~w~n", Out, [x]).')
-    assert "takes stream or output such as atom(A) as its first" in found.message
+    assert "argument 1 of format/3 must be a stream or an output" in found.message
     assert found.help.endswith('format(Out, "~w~n", [x])')
 
 
 def test_a_wide_compound_of_anything_is_named_by_its_arity():
     found = only("options(walk(_, _, _, _, _, _, _)).\nbad :- options(3).")
-    assert found.message.endswith("but takes (walk/7)")
+    assert found.message.endswith("must be a term walk/7, but 3 is an integer")
+
+
+@pytest.mark.parametrize(
+    ("program", "message", "caret"),
+    [
+        (
+            'p(L) :- append("ab", [1], L).',
+            'argument 1 of append/3 must be a list, but "ab" is a string',
+            '"ab"',
+        ),
+        ("p :- time(_Goal).", "time/1 needs a goal, but _Goal is unbound", "_Goal"),
+        ("p :- succ([], _).", "argument 1 of succ/2 must be an integer, but it is []", "[]"),
+        ("p :- succ(is, _).", "argument 1 of succ/2 must be an integer, but `is` is an atom", "is"),
+        (
+            "q([1]).\nq([2, 3]).\np(L) :- atom_chars(abc, L), L = [_|_], q(L).",
+            "argument 1 of q/1 must be a list that holds an integer, but L is a list that holds an atom",
+            "L",
+        ),
+    ],
+)
+def test_the_message_names_the_one_argument_under_the_caret(program, message, caret):
+    found = only(program)
+    where = found.location
+    assert (found.message, where.source_line[where.column - 1 : where.end_column - 1]) == (
+        message,
+        caret,
+    )
+
+
+def test_the_anchor_is_the_whole_goal_wherever_the_caret_is():
+    assert only("age(tom, 15).\nold(N) :- age(15, N).").anchor == "age(15,N)"
+
+
+def test_a_swap_that_nothing_speaks_for_is_not_offered():
+    found = only("size(N, _) :- integer(N).\np(Other) :- Name = tom, size(Name, Other).")
+    assert (found.rule, found.help) == ("blamed-clause", "")
+
+
+def test_a_stale_header_is_reported_once():
+    found = only("%! show(+Item:atom).\nshow(Item) :- print(Item).\na :- show(1).\nb :- show(2).")
+    assert (found.rule, found.help[:8]) == ("doc-mismatch", "2 places")
+
+
+def test_a_loose_compound_and_a_redundant_test_are_not_reported():
+    program = "%! show(+Item:compound).\nshow(X) :- atom(X), \\+ number(X).\na :- show(b)."
+    assert tsld_lint.check_source(program) == []

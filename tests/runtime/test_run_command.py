@@ -53,7 +53,7 @@ def test_an_answer_too_large_to_write():
 @pytest.mark.parametrize(
     ("query", "message"),
     [
-        ("adult(15)", "age/2 is called with the integer 15 as argument 1, but takes atom there"),
+        ("adult(15)", "argument 1 of age/2 must be an atom, but it is the integer 15"),
         ("older(tom, N)", "is/2 cannot evaluate the atom tom"),
         ("f(1, a) = f(2, 3)", "=/2 compares the atom a with the integer 3"),
     ],

@@ -200,8 +200,7 @@ def command(
         report = report._replace(failures=(*report.failures, *refused))
     if new_baseline is None and not diff:
         shown = report._replace(findings=tuple(report.active())) if omit_suppressed else report
-        if format_name in ("text", "concise") and not verbose:
-            shown = folded(shown, repeats=format_name == "text")
+        shown = folded(shown) if format_name == "text" and not verbose else shown
         _write_report(shown, format_name, output, color)
     for failure in report.failures:
         tell_error(failure.message, failure.traceback)
@@ -210,11 +209,7 @@ def command(
     if new_baseline is not None:
         _accept(report, new_baseline)
     elif report.files and (output or format_name in ("text", "concise")):
-        if (
-            not (verbose or diff)
-            and format_name in ("text", "concise")
-            and (left := notes_left_out(report))
-        ):
+        if not (verbose or diff) and format_name == "text" and (left := notes_left_out(report)):
             tell(f"{counted(left, 'more note')} not shown; --verbose lists every place.")
         tell(closing_count(report))
     if statistics:

@@ -8,14 +8,14 @@ from importlib import import_module
 from typing import NamedTuple
 
 from tsld_lint.bodies.goals import Call
-from tsld_lint.diagnostic import Diagnostic, Location
+from tsld_lint.diagnostic import Diagnostic
 from tsld_lint.inference.analysis import Analysis
 from tsld_lint.inference.observations import Fault
 from tsld_lint.program.model import Clause, Predicate, Program
 from tsld_lint.rules.failures.inflows import inflow_diagnostics
 from tsld_lint.rules.nested_tail import nested_tails
+from tsld_lint.rules.one_fault import with_singletons, without_consequences
 from tsld_lint.rules.unit import Unit
-from tsld_lint.rules.wording.places import is_within
 from tsld_lint.types.grades import WRONG
 
 
@@ -53,38 +53,8 @@ def inferred_diagnostics(
         if check := _check_of(rule):
             found += check(unit)
     if faults:
-        found = _joined(found, {fault.passage.clause for fault in faults}, rules)
-    return Inferred(found, faulty)
-
-
-def _joined(
-    found: list[Diagnostic], faulty: set[Clause], rules: Collection[str]
-) -> list[Diagnostic]:
-    """A fault that follows from a singleton stands for both, and takes the singleton's advice."""
-    from tsld_lint.rules.singleton_variable import SINGLETON
-    from tsld_lint.rules.singleton_variable.consequences import explained
-
-    joined = []
-    covered: set[object] = set()
-    causes: list[Location] = []
-    for diagnostic in found:
-        if diagnostic.rule != SINGLETON and diagnostic.rule in rules:
-            diagnostic, places = explained(diagnostic, faulty)
-            covered.update(where[:3] for where in places)
-            if places and diagnostic.rule == "unbound-argument":
-                causes.append(diagnostic.location)
-        joined.append(diagnostic)
-    # A recursive call that only leads to the same goal adds nothing.
-    joined = [
-        d
-        for d in joined
-        if not (
-            d.rule == "corner-case-only"
-            and d.trace
-            and any(is_within(c, d.trace[-1]) for c in causes)
-        )
-    ]
-    return [d for d in joined if d.rule != SINGLETON or d.location[:3] not in covered]
+        found = with_singletons(found, {fault.passage.clause for fault in faults}, rules)
+    return Inferred(without_consequences(found, program, rules), faulty)
 
 
 @cache

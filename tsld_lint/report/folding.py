@@ -18,13 +18,11 @@ _REMEDIES = {
 }
 
 
-def folded(report: Report, repeats: bool) -> Report:
+def folded(report: Report) -> Report:
     """The notes come first, so that the findings are nearest to the prompt."""
     findings = [finding for finding in report.active() if finding.diagnostic.level != "note"]
     notes = [_one_note(group) for group in _causes(report)[:MAX_NOTES]]
-    return report._replace(
-        findings=(*notes, *(_without_repeats(findings) if repeats else findings))
-    )
+    return report._replace(findings=(*notes, *_without_repeats(findings)))
 
 
 def notes_left_out(report: Report) -> int:

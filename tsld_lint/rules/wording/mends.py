@@ -100,6 +100,11 @@ def _evident_swap(
             gain -= habits.fit(args[i], i) + habits.fit(args[j], j)
             # Each of the two clashes where it is, and has a type that fits where the other is.
             gain += args[i] in clues.clashing and args[j] in clues.clashing
+            # A list that is written out is seldom the wrong term, and more often in the wrong place.
+            gain += len(args) == 2 and any(
+                a in clues.clashing and len(list_items(a)[0]) > 1 for a in args
+            )
+            gain += any(a in clues.clashing and "~" in _text(clause, a) for a in (args[i], args[j]))
             if gain > (goal is not clues.goals[0]):
                 scored.append((gain, candidate))
         scored.sort(key=lambda pair: -pair[0])
@@ -137,10 +142,11 @@ def _marked_slips(clause: Clause, clues: Clues) -> Iterator[Candidate]:
     goals = [term for term in clues.goals if is_written(term)]
     everywhere = [*goals, clause.head] if is_written(clause.head) else goals
     yield from (c for goal in goals for c in _misspellings(clause, goal, clues.names))
-    yield from (c for goal in goals for c in _quotes(goal, clues.clashing))
+    yield from (c for goal in goals[:1] for c in _template_list(goal))
+    for goal in goals:
+        yield from _quotes(goal, [] if clues.evaluated else clues.clashing)
     yield from (c for goal in goals for c in _operators(clause, goal))
     yield from (c for term in everywhere for c in _list_bars(term, clues.not_lists))
-    yield from (c for goal in goals[:1] for c in _template_list(goal))
     yield from (c for goal in goals for c in _unwrappings(clause, goal))
     if not clues.evaluated:
         yield from (c for goal in goals[:1] for c in _back_quotes(clause, goal, clues.clashing))
@@ -263,6 +269,8 @@ def _quotes(goal: Term, clashing: list[Term]) -> Iterator[Candidate]:
         text = part.value if type(part) is String else part.name if type(part) is Atom else ""
         if re.fullmatch(r"-?[0-9]+(\.[0-9]+)?", text):
             mends.append(("in quotes it is text, not a number", text))
+        if "~" in text:
+            continue  # a template is text of either kind
         if type(part) is String:
             mends.append(("in double quotes it is a string, not an atom", write_atom(text)))
         elif type(part) is Atom and part in clashing and not mends:
