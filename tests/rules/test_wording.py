@@ -38,8 +38,9 @@ def test_a_wide_compound_of_anything_is_named_by_its_arity():
         ("p :- succ([], _).", "argument 1 of succ/2 must be an integer, but it is []", "[]"),
         ("p :- succ(is, _).", "argument 1 of succ/2 must be an integer, but `is` is an atom", "is"),
         (
-            "q([1]).\nq([2, 3]).\np(L) :- atom_chars(abc, L), L = [_|_], q(L).",
-            "argument 1 of q/1 must be a list that holds an integer, but L is a list that holds an atom",
+            "q([]).\nq([N|Ns]) :- integer(N), q(Ns).\np :- L = [a, b], q(L).",
+            "argument 1 of q/1 must be a list that holds an integer, "
+            "but L is a list that holds an atom",
             "L",
         ),
     ],

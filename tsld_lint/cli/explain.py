@@ -11,7 +11,7 @@ from tsld_lint.rules.catalogue import RULES
 @click.command("explain")
 @click.argument("rule", required=False)
 def command(rule: str | None) -> None:
-    """Show what RULE finds and how to mend it. Without RULE, list the rules."""
+    """Show what RULE finds and how to fix it. Without RULE, list the rules."""
     if rule is not None:
         click.echo(RULES[one_of("rule", rule, tuple(RULES))].page.rstrip("\n"))
         return

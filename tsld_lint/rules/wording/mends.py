@@ -100,7 +100,7 @@ def _evident_swap(
             gain -= habits.fit(args[i], i) + habits.fit(args[j], j)
             # Each of the two clashes where it is, and has a type that fits where the other is.
             gain += args[i] in clues.clashing and args[j] in clues.clashing
-            # A list that is written out is seldom the wrong term, and more often in the wrong place.
+            # A template, or a list that is written out, is seldom the wrong term.
             gain += len(args) == 2 and any(
                 a in clues.clashing and len(list_items(a)[0]) > 1 for a in args
             )
