@@ -12,6 +12,7 @@ from tsld_lint.syntax.terms import (
     Atom,
     Compound,
     Term,
+    Terms,
     Var,
     arguments,
     indicator,
@@ -35,6 +36,8 @@ class Mutations:
 
     def __init__(self) -> None:
         self._of: dict[Predicate, Mutation] = {}
+        # The arguments whose own cells it overwrites, if it changes nothing else.
+        self._touched: dict[Predicate, frozenset[int] | None] = {}
         self._held: dict[Program, Mutation] = {}  # the worst that its data can do when called
         self._call_data: set[Predicate] = set()  # they may call a goal that they are given
 
@@ -78,9 +81,45 @@ class Mutations:
         rules = [body for predicate in group for body in bodies[predicate] if body.goals]
         if any(self._calls_data(goal) for body in rules for goal in _all(body.goals)):
             self._call_data.update(group)
-        worst = max((self.marked(body).mutation for body in rules), default=Mutation.NONE)
-        if worst > Mutation.PRIVATE:
-            self._of.update(dict.fromkeys(group, worst))
+        has_changed = True
+        while has_changed:
+            has_changed = False
+            for body in rules:
+                predicate, worst = body.clause.predicate, self.marked(body).mutation
+                if predicate is not None and worst > Mutation.PRIVATE:
+                    before = self.of(predicate), self._touched.get(predicate, frozenset())
+                    own = self._positions(body)
+                    touched = None if own is None or before[1] is None else own | before[1]
+                    self._of[predicate], self._touched[predicate] = max(worst, before[0]), touched
+                    has_changed = has_changed or before != (self._of[predicate], touched)
+
+    def _targets(self, goal: Goal) -> Terms | None:
+        """The terms whose own cells the goal may overwrite, or None if it may change others."""
+        if isinstance(goal, g.Call):
+            touched = self._touched.get(goal.predicate)
+            # A goal argument arrives inside `Module:`.
+            is_plain = touched is not None and not goal.predicate.meta_arguments
+            return tuple(goal.args[n] for n in touched or ()) if is_plain else None
+        key = indicator(goal.term)
+        is_direct = key is not None and key[1] == 3 and MUTATORS.get(key[0], 0) >= Mutation.UNDONE
+        return arguments(goal.term)[1:2] if is_direct else None
+
+    def _positions(self, body: Body) -> frozenset[int] | None:
+        formals = enumerate(arguments(body.clause.head))
+        places = {formal.index: n for n, formal in formals if type(formal) is Var}
+        held = self._held.get(body.clause.module.program)
+        found = set()
+        for goal in _all(body.goals):
+            if goal.mutation <= Mutation.PRIVATE:
+                continue
+            targets = self._targets(goal)
+            if targets is None or (held and self._calls_data(goal)):
+                return None
+            for target in (each for each in targets if not _is_private(each, body.clause)):
+                if type(target) is not Var or target.index not in places:
+                    return None
+                found.add(places[target.index])
+        return frozenset(found) or None
 
     def _callable_unseen(
         self, programs: Sequence[Program], bodies: Sequence[Body]
@@ -113,7 +152,10 @@ class Mutations:
             if isinstance(goal, g.Call):
                 found = self.of(goal.predicate)
             elif goal.term.start >= 0 and (key := indicator(goal.term)) and key[0] in MUTATORS:
-                found = Mutation.PRIVATE if _is_private(goal, clause) else MUTATORS[key[0]]
+                found = MUTATORS[key[0]]
+            targets = self._targets(goal) if found >= Mutation.UNDONE else None
+            if targets is not None and all(_is_private(target, clause) for target in targets):
+                found = Mutation.PRIVATE
             if isinstance(goal, g.Control):
                 found = max([found, *(self._mark(part, clause, held) for part in goal.parts)])
                 if found is Mutation.UNDONE and type(goal) is g.Aside:
@@ -130,7 +172,7 @@ def _all(goals: Goals) -> Iterator[Goal]:
     for goal in pending:
         if isinstance(goal, g.Control):
             pending += (inner for part in goal.parts for inner in part)
-        else:
+        if not isinstance(goal, g.Control) or (indicator(goal.term) or ("", 0))[0] in MUTATORS:
             yield goal
 
 
@@ -146,14 +188,13 @@ def _data(body: Body) -> Iterator[tuple[Atom | Compound, Module]]:
     return ((part, clause.module) for part in parts if isinstance(part, Atom | Compound))
 
 
-def _is_private(goal: Goal, clause: Clause) -> bool:
-    """Whether it copies a value into a term that the clause has made, as `State = count(0)`."""
-    target = (match(goal.term, "nb_setarg", 3) or (None, None))[1]
+def _is_private(target: Term, clause: Clause) -> bool:
+    """Whether the clause has made it, with no variable in its cells, as `State = count(0)` does."""
     if type(target) is not Var:
         return False
     for step in (clause.head, clause.guard or clause.head, *operands(clause.body, ",")):
         if any(variable.index == target.index for variable in variables(step)):
             left, made = match(step, "=", 2) or (step, step)
             is_new = type(made) is Compound and made.name != CONS and not variables(made)
-            return is_new and type(left) is Var
+            return is_new and type(left) is Var and step is not clause.head
     return False

@@ -54,9 +54,7 @@ def explain_argument(failure: Failure, goal: g.Goal) -> Explanation:
             return explain_unbound(failure, culprit, need)
         message = f"{need}, but {describe(failure, culprit, found)}"
     elif is_unbound and match(term, ".", 2):
-        return explain_unbound(
-            failure, culprit, "the dot needs a dict, and is evaluated before the lambda"
-        )
+        return explain_unbound(failure, culprit, "the dot is evaluated before the lambda runs")
     elif is_unbound:
         return explain_unbound(failure, culprit, f"{where} must have a value")
     elif failure.wanted is None or _fits_alone(failure, goal, found):

@@ -289,6 +289,8 @@ def _back_quotes(clause: Clause, goal: Term, clashing: list[Term]) -> Iterator[C
 
 
 def _unwrappings(clause: Clause, goal: Term) -> Iterator[Candidate]:
+    if isinstance(goal, Compound) and goal.name in ("format", "debug"):
+        return  # without its list, nothing shows how many arguments there are
     for arg in written_arguments(goal):
         items, tail = list_items(arg)
         if len(items) == 1 and type(tail) is Nil and _text(clause, arg).startswith("["):
