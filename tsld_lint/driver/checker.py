@@ -21,6 +21,7 @@ from tsld_lint.program.model import Clause, LoadMessage, Program
 from tsld_lint.program.queries import read_queries
 from tsld_lint.report.findings import Coverage
 from tsld_lint.rules.failures.policy import POLICY
+from tsld_lint.rules.misread_clauses import with_misread_clauses
 from tsld_lint.rules.not_checked import dialect_note
 from tsld_lint.rules.query_type_error import undefined_in
 from tsld_lint.rules.runtime_type_error import with_runs
@@ -130,7 +131,7 @@ class Checker:
             found = paper_diagnostics(program, [*program.queries, *goals], options.tree_steps)
             seconds["trees"] = time.perf_counter() - started
         else:
-            found = self._typed(program, goals, options, seconds)
+            found = with_misread_clauses(self._typed(program, goals, options, seconds), program)
             bodies = [
                 b for known in self.analysis(options).knowledge_of(program) for b in known.bodies
             ]

@@ -203,7 +203,9 @@ class _Loading:
             self.module.doubts.directives and ":-" in error.names[:1]
         )
         self.program.misread.append(
-            Misread(error, file.source, self.module, file.conditional, unknown)
+            Misread(
+                error, file.source, self.module, file.conditional, unknown, file.reader.notation
+            )
         )
         if error.names[:1] == (":-",):
             self.operators_unknown |= not {"op", "module", "use_module"}.isdisjoint(error.names)
@@ -231,6 +233,9 @@ class _Loading:
             previous = self.program.clauses[-1].predicate
             self.program.lost_names.update(previous.key[:1] if previous else ())
             return
+        if key == (",", 2):  # a comma for a full stop has cost each of these a clause
+            heads = map(indicator, operands(clause.head, ","))
+            self.program.lost_names.update(head[0] for head in heads if head)
         predicate = clause.predicate = module_for(self.module, qualifier).predicate(key)
         predicate.clauses.append(clause)
         # The clauses of a second file replace those of the first.

@@ -99,21 +99,50 @@ def may_lack_an_operator(error: Unreadable, source: Source, module: Module) -> b
 
 
 def explain_missing_operator(
-    error: Unreadable, source: Source, dialect: Dialect
+    error: Unreadable, source: Source, module: Module, notation: Notation
 ) -> tuple[str, bool]:
     """The message, and whether it is certainly an error."""
-    for path, library, name in _suppliers(error, dialect):
+    dialect = module.program.dialect
+    for path, library, _ in _suppliers(error, dialect):
         # A library that loads itself on first use may be there already, operators and all.
         written = _names_with_arguments(source.text)
         keys = (key for key in library.exports if key[0] in written and key[1] in _ARITIES)
         if any(map(dialect.autoload, keys)):
             return f"this may need the operators of library({path}): {error.message}", False
-        return f"{error.message}; `{name}` is an operator once library({path}) is imported", True
+        return _import_advice(error, source, module, notation) or error.message, True
     unknown = source.text[error.start : error.end]
     declared = any(name == unknown for _, _, name in dialect.operators)
     if not declared and _SYMBOLS.fullmatch(unknown) and "expected" in error.message:
         return f"{error.message}; {_ADVICE}", True
     return error.message, True
+
+
+def _import_advice(
+    error: Unreadable, source: Source, module: Module, notation: Notation
+) -> str | None:
+    """None unless a library's operators take the reading past the error."""
+    text = source.text[error.sentence_start : error.sentence_end]
+    advice = None
+    for path, library, name in _suppliers(error, module.program.dialect):
+        read = read_term(text, notation.with_operators(library.operators))
+        if isinstance(read, Unreadable) and read.start + error.sentence_start <= error.start:
+            continue
+        lacking = {op[2] for op in library.operators if not notation.is_operator(op[2])}
+        name = next((each for each in error.names if each in lacking), name)
+        loads = rf"^[^%\n]*?(?:use_module|reexport|ensure_loaded)\([^.]*?library\({path}\)(\s*,)?"
+        load = re.search(loads, source.text, re.M)
+        needs = f"`{name}` is an operator of library({path})"
+        if load is None:
+            if not any(o and o.is_library and o.path == path for o, _ in module.imports):
+                advice = advice or f"{needs}; import it first: `:- use_module(library({path})).`"
+            continue
+        line = source.position(load.end())[0]
+        if load.start() > error.start:
+            return f"{needs}, whose import on line {line} comes too late; move it above this clause"
+        if load[1]:
+            return f"{needs}, but the import on line {line} leaves it out; drop the import list"
+        return None
+    return advice
 
 
 # It reads the whole text, and each of a file's errors may ask.

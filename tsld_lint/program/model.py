@@ -231,6 +231,17 @@ class Module:
         return any(module.doubts.unseen_code for module in self.lineage())
 
 
+Replacement: TypeAlias = tuple[int, int, str]  # the text to put between two offsets
+
+
+class Advice(NamedTuple):
+    """A slip by name, and what to write in its place."""
+
+    message: str
+    help: str = ""
+    fix: tuple[Replacement, ...] = ()
+
+
 class LoadMessage(NamedTuple):
     """A syntax error, or a note of what loading skipped or assumed."""
 
@@ -239,6 +250,8 @@ class LoadMessage(NamedTuple):
     source: Source
     start: int
     end: int
+    help: str = ""
+    fix: tuple[Replacement, ...] = ()
 
 
 class Misread(NamedTuple):
@@ -247,6 +260,7 @@ class Misread(NamedTuple):
     module: Module
     is_conditional: bool
     operators_unknown: bool  # code that is not in view may have declared some
+    notation: Notation
 
 
 class Crash(NamedTuple):

@@ -6,9 +6,10 @@ import re
 from collections.abc import Iterable
 
 from tsld_lint.program.missing_operators import explain_missing_operator, may_lack_an_operator
-from tsld_lint.program.model import LoadMessage, Program
+from tsld_lint.program.model import Advice, LoadMessage, Program
 from tsld_lint.program.openness import directive_goals
 from tsld_lint.syntax.reader import Unreadable
+from tsld_lint.syntax.source import Source
 from tsld_lint.syntax.terms import indicator
 
 
@@ -32,7 +33,10 @@ def report_syntax_errors(program: Program) -> None:
     rewritten = {
         c.source: c for c in reversed(program.sentences) if c.opaque and directive_goals(c)
     }
-    for error, source, module, is_conditional, operators_unknown in program.misread:
+    comment: tuple[Source | None, int] = None, 0  # where the last mistaken comment ends
+    for error, source, module, is_conditional, operators_unknown, notation in program.misread:
+        if source is comment[0] and error.start < comment[1]:
+            continue  # a full stop in that comment has started another sentence
         operators_unknown |= source in rewritten and rewritten[source].sentence.start < error.start
         message, certain = error.message, not error.too_deep
         doubtful = may_lack_an_operator(error, source, module)
@@ -42,8 +46,19 @@ def report_syntax_errors(program: Program) -> None:
             message = f"this may need an operator from code that is not in view: {message}"
             certain = False
         elif error.about_operators:
-            message, certain = explain_missing_operator(error, source, program.dialect)
-        program.problems.append(LoadMessage(certain, message, source, error.start, error.end))
+            message, certain = explain_missing_operator(error, source, module, notation)
+        advice = Advice(message)
+        if certain:
+            # Most files have no error, and need not pay for loading this.
+            from tsld_lint.program.syntax_slips import advice_for
+
+            advice = advice_for(error, source.text, notation) or advice
+        if advice.fix and advice.fix[-1][2] == "%":
+            comment = source, source.text.find("\n", advice.fix[-1][0])
+        span = error.start, error.end
+        program.problems.append(
+            LoadMessage(certain, advice.message, source, *span, advice.help, advice.fix)
+        )
     _report_bad_heads(program)
 
 

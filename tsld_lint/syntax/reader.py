@@ -192,7 +192,9 @@ def _recover(text: str, tokens: list[Token], error: TermError) -> Unreadable:
         elif token.lastindex == lexical.QUOTED and "\n" in text[start:end]:
             # A quote that runs past what looks like a clause's end has swallowed good clauses.
             stop = re.compile(_LINE_WITH_FULL_STOP, re.M).search(text, start, end)
-            if stop and error.end >= start:
+            # So has an apostrophe in what another language would take for a comment.
+            line = text[text.rfind("\n", 0, start) + 1 : start]
+            if stop and (error.end >= start or re.search(r"(?:^|\s)(?:#|//).*\w$", line)):
                 if error.start >= start:
                     error = TermError(f"this {text[start]} quote is never closed", start, start + 1)
                 resume = stop.end()
