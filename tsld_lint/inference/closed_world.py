@@ -7,6 +7,7 @@ from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
 from tsld_lint.bodies import goals as g
+from tsld_lint.bodies.goals import Mutation
 from tsld_lint.inference.analysis import Analysis
 from tsld_lint.inference.observations import Visit
 from tsld_lint.inference.summaries import Types
@@ -40,7 +41,7 @@ def inflows(program: Program, analysis: Analysis) -> list[Inflow]:
         predicate
         for predicate in program.module.predicates.values()
         if predicate.closed and predicate.key[1] and not predicate.meta_arguments
-        if not (knowledge[predicate].faulty or knowledge[predicate].mutation)
+        if not (knowledge[predicate].faulty or knowledge[predicate].mutation >= Mutation.UNDONE)
         if knowledge[predicate].cost <= MAX_COST
     ]
     private = _private(program, traceable, visits)

@@ -6,9 +6,21 @@ import re
 from collections.abc import Iterator
 
 from tsld_lint.diagnostic import Diagnostic, Edit, locate
+from tsld_lint.program.model import Clause
 from tsld_lint.rules.unit import Unit
 from tsld_lint.rules.wording.places import diagnostic, is_written, quote
-from tsld_lint.syntax.terms import DICT, Atom, Compound, Term, list_items, match, operands, subterms
+from tsld_lint.syntax.terms import (
+    DICT,
+    Atom,
+    Compound,
+    Term,
+    Var,
+    arguments,
+    list_items,
+    match,
+    operands,
+    subterms,
+)
 
 _MAY_BE_THERE = re.compile(r"""[\s(\[,:=]\{\s*(?:[a-z]\w*|'[^'\n]*')\s*:[^-]""")
 
@@ -19,9 +31,8 @@ def check(unit: Unit) -> Iterator[Diagnostic]:
     clauses = [c for c in program.clauses if c.source in sources and not c.opaque]
     parts = [(c, part) for c in clauses for part in subterms(c.sentence.term)]
     dicts = [(c, part) for c, part in parts if type(part) is Compound and part.name == DICT]
-    if not dicts:
-        return
     values = {item for _, d in dicts for v in d.args[2::2] for item in (v, *list_items(v)[0])}
+    values.update(item for clause in clauses if clause.functions for item in _put_in_a_dict(clause))
     # A program that takes such braces apart has them on purpose, as a notation of its own.
     in_heads = (part for clause in clauses for part in subterms(clause.head))
     if any(match(part, "{}", 1) and part not in values for part in in_heads):
@@ -35,6 +46,19 @@ def check(unit: Unit) -> Iterator[Diagnostic]:
             found = diagnostic("braces-for-dict", message, clause, part, "this has no tag")
             edit = Edit(locate(clause.source, part.start, part.start + 1), "_{")
             yield found._replace(help="a dict starts with a tag: _{...}", fix=(edit,))
+
+
+def _put_in_a_dict(clause: Clause) -> Iterator[Term]:
+    """What is unified with a variable that `Dict.put(Key, Value)` is given, and its items."""
+    calls = (
+        arguments(function)[1] for function in clause.functions.values() if match(function, ".", 2)
+    )
+    given = {v.index for call in calls for v in (match(call, "put", 2) or ())[1:] if type(v) is Var}
+    for left, right in filter(
+        None, (match(part, "=", 2) for part in subterms(clause.sentence.term))
+    ):
+        if type(left) is Var and left.index in given:
+            yield from (right, *list_items(right)[0])
 
 
 def _keys(term: Term) -> frozenset[str] | None:

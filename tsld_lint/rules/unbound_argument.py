@@ -19,6 +19,7 @@ from tsld_lint.diagnostic import Diagnostic
 from tsld_lint.inference.analysis import Analysis
 from tsld_lint.inference.branches import Gap, gaps
 from tsld_lint.inference.failures import Failure
+from tsld_lint.rules.lost_results import lost_results
 from tsld_lint.rules.unit import Unit
 from tsld_lint.rules.wording.explanation import Explanation, title_of
 from tsld_lint.rules.wording.places import diagnostic, is_written, place, quote
@@ -32,6 +33,7 @@ def explain_unbound(failure: Failure, culprit: Term, need: str) -> Explanation:
 
 def check(unit: Unit) -> Iterator[Diagnostic]:
     """What only one branch leaves unbound. The rest of this rule's findings are failures."""
+    yield from lost_results(unit.visits)
     solver = unit.analysis.solver_after(unit.program)
     for known in unit.analysis.knowledge_of(unit.program):
         for body in known.bodies if not known.faulty else ():

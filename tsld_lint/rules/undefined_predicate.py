@@ -26,6 +26,7 @@ from tsld_lint.syntax.specifications import members, named_predicate
 from tsld_lint.syntax.terms import DICT, Compound, Indicator, arguments, indicator
 from tsld_lint.syntax.writer import write_atom, write_indicator
 
+MIN_WORDS = 3  # a shorter name may well be a library's
 MAX_ARITY = 16  # up to which other arities of a name are looked for
 _ASKS_FIRST = re.compile("current_predicate|predicate_property|current_prolog_flag")
 
@@ -81,6 +82,8 @@ def _missing(caller: Program, module: Module, key: Indicator) -> Missing | None:
     if not near and (is_certain or is_alone):
         forms = other_forms(name, in_view)
         near = [n for n in forms if is_certain or _is_evident_form(module, key, n)]
+    if not near and is_alone and program is caller:
+        near = _with_one_more_word(module, key)
     # A library's foreign predicates come in families, of which its table has only those exported.
     nowhere = (Unresolved.UNDEFINED, *(External(module.name, (n, key[1])) for n in near))
     similar = tuple(n for n in near if program.linker.find(module, (n, key[1])) not in nowhere)
@@ -92,7 +95,23 @@ def _own_arities(module: Module, key: Indicator) -> tuple[int, ...]:
     own = [p for p in module.predicates.values() if p.key[0] == key[0] and p.clauses]
     wraps = any(key in calls_in(p.clauses) or p.key in module.exports for p in own)
     is_private = module.program.is_module and not wraps and all(p.closed for p in own)
-    return tuple(sorted(p.key[1] for p in own)) if is_private else ()
+    # An unseen expansion may add arguments to facts, and in the files that a module consults.
+    clauses = [clause for p in own for clause in p.clauses]
+    is_code = not all(map(is_fact, clauses)) and clauses[0].source is module.program.source
+    return tuple(sorted(p.key[1] for p in own)) if is_private and is_code else ()
+
+
+def _with_one_more_word(module: Module, key: Indicator) -> list[str]:
+    """What a private predicate was called before a word was put inside its long name."""
+    words = key[0].split("_")
+    found = []
+    for (name, arity), predicate in module.predicates.items() if len(words) > MIN_WORDS else ():
+        other = name.split("_")
+        shorter = (other[:n] + other[n + 1 :] for n in range(1, len(other) - 1))
+        is_private = module.program.is_module and predicate.key not in module.exports
+        if arity == key[1] and is_private and words in shorter:
+            found += [name] * (key not in calls_in(predicate.clauses))
+    return found if len(found) == 1 else []
 
 
 def _is_evident_form(module: Module, key: Indicator, other: str) -> bool:
@@ -152,9 +171,14 @@ def explain_undefined(failure: Failure, goal: g.Goal) -> Explanation:
         f", as {title_of(caller)} calls it," if caller and title_of(caller) != "call/1" else ""
     )
     if not absent.arities:
-        return Explanation(
-            "undefined-predicate", f"{write_indicator(absent.key)}{through} is not defined"
+        meant = (goal.site.module.resolve((other, arity)) for other in absent.similar[:2])
+        near = tuple(
+            place(p.clauses[0], p.clauses[0].head, f"{p.title} has nearly that name")
+            for p in meant
+            if isinstance(p, Predicate) and p.clauses
         )
+        message = f"{write_indicator(absent.key)}{through} is not defined"
+        return Explanation("undefined-predicate", message, near)
     targets = (goal.site.module.resolve((name, other)) for other in absent.arities)
     defined = [p for p in targets if isinstance(p, Predicate) and p.clauses]
     titles = [p.title for p in defined] or [write_indicator((name, n)) for n in absent.arities]

@@ -64,6 +64,8 @@ def _with_article(name: str) -> str:
     if name == "evaluable":
         return "a number"
     nouns = "atom integer float number string dict compound rational list stream expression"
-    if re.split(r"[({]", name)[0] in nouns.split() or name.startswith(("non-empty", "integer ", "CLP")):
+    if re.split(r"[({]", name)[0] in nouns.split() or name.startswith(
+        ("non-empty", "integer ", "CLP")
+    ):
         return f"an {name}" if name[0] in "aei" else f"a {name}"
     return "an assoc" if name == "assoc" else name
