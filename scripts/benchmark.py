@@ -1,8 +1,9 @@
 """Times tsld-lint against SWI-Prolog's own checks, and against itself on ten times the input.
 
-python scripts/benchmark.py [RUNS]
+python scripts/benchmark.py [RUNS [PROJECT]]
 
 Each pair of commands runs in turn, RUNS times (5 by default). Needs swipl, and Linux or macOS.
+With the folder of a PROJECT, it times only the language server's answer to an edit there.
 """
 
 import os
@@ -12,6 +13,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from functools import partial
 from pathlib import Path
 
 import tsld_lint
@@ -47,6 +49,41 @@ def compare(name: str, ours: Command, peer: Command, folder: Path, runs: int) ->
         f" | {seconds[1]:.2f} s, {memory[1]:.0f} MB |",
         flush=True,
     )
+
+
+def compare_edits(project: Path, runs: int, lines: int = 1_000) -> None:
+    """CPU time from an edit to its findings, for the five modules nearest to that size.
+
+    Each edit changes a clause at the end of the file. Nothing is written to the project.
+    """
+    from tsld_lint.driver.deep_stack import on_deep_stack
+    from tsld_lint.editor.workbench import Workbench
+
+    texts = {path: path.read_text(errors="replace") for path in project.resolve().rglob("*.pl")}
+    modules = sorted(path for path, text in texts.items() if ":- module(" in text)
+    check = ["swipl", "-q", "-g", "check", "-t", "halt", "-l", SMALL_FILE.name]
+
+    def peer() -> float:
+        before = os.times()
+        measure(check, SMALL_FILE.parent)
+        return sum(os.times()[2:4]) - sum(before[2:4])
+
+    def row(file: Path) -> None:
+        workbench, pairs = Workbench([str(project.resolve())]), []
+        for number in range(runs + 1):
+            started = time.process_time()
+            workbench.update({str(file): f"{texts[file]}\nedited({number}).\n"})
+            workbench.check(str(file))
+            pairs.append((time.process_time() - started, peer()))
+        ours, theirs = (statistics.median(pair[side] for pair in pairs[1:]) for side in (0, 1))
+        print(
+            f"| An edit of {file.name}, CPU time | {ours / theirs:.2f}"
+            f" | {ours:.2f} s, after {pairs[0][0]:.1f} s to open | {theirs:.2f} s |",
+            flush=True,
+        )
+
+    for file in sorted(modules, key=lambda path: abs(texts[path].count("\n") - lines))[:5]:
+        on_deep_stack(partial(row, file))
 
 
 def write_facts(path: Path, count: int) -> None:
@@ -104,4 +141,7 @@ def main(runs: int) -> None:
 
 
 if __name__ == "__main__":
-    main(int(sys.argv[1]) if sys.argv[1:] else 5)
+    if sys.argv[2:]:
+        compare_edits(Path(sys.argv[2]), int(sys.argv[1]))
+    else:
+        main(int(sys.argv[1]) if sys.argv[1:] else 5)

@@ -10,7 +10,7 @@ from tsld_lint.rules.catalogue import RULES
 
 LAYERS = """
     version components errors syntax diagnostic dialects loadgraph program types library tsld
-    bodies inference runtime rules report config driver __init__ cli __main__
+    bodies inference runtime rules report config driver editor __init__ cli __main__
 """.split()
 ROOT = Path(tsld_lint.__file__).parent
 TREES = {

@@ -44,6 +44,12 @@ class Mutations:
     def of(self, predicate: Predicate) -> Mutation:
         return self._of.get(predicate, Mutation.NONE)
 
+    def forget(self, program: Program, predicates: Iterable[Predicate]) -> None:
+        self._held.pop(program, None)
+        for predicate in predicates:
+            self._of.pop(predicate, None)
+            self._call_data.discard(predicate)
+
     def settle(
         self,
         programs: Sequence[Program],

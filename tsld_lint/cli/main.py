@@ -25,6 +25,7 @@ _COMMANDS = {
     "types": "Show the types that each predicate takes.",
     "run": "Run a query, and say why if it is wrong.",
     "tree": "Draw the TSLD-tree of a query.",
+    "language-server": "Serve an editor, on standard input and output.",
     "unify": "Unify two terms: true, false or wrong.",
 }
 _OWN_OPTIONS = ("-h", "--help", "-V", "--version")

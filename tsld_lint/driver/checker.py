@@ -45,7 +45,7 @@ class Checker:
     def __init__(self) -> None:
         self._loader: tuple[Project, Loader] | None = None
         self._analyses: dict[int, Analysis] = {}
-        self._checked: dict[object, _Checked] = {}
+        self._checked: dict[tuple[object, ...], _Checked] = {}
 
     def load(self, source: Source, options: Options, project: Project | None = None) -> Program:
         """The unit that holds the file. With no project, it is checked with what it loads."""

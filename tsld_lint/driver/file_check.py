@@ -29,9 +29,9 @@ from tsld_lint.syntax.source import Source
 class FileChecker:
     """One for each process of a run, so that the files share the units that they load."""
 
-    def __init__(self, projects: Sequence[Project]) -> None:
+    def __init__(self, projects: Sequence[Project], checker: Checker | None = None) -> None:
         self._projects = projects
-        self._checker = Checker()
+        self._checker = checker or Checker()
         self._has_run = False
 
     def check(self, job: Job) -> FileResult:

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
+from functools import cache as memoised
 from typing import Any
 
 from tsld_lint.config.configuration import Configuration
@@ -48,6 +49,7 @@ class Projects:
         self._files: dict[str, ProjectFiles | None] = {}
         self._numbers: dict[str, int] = {}
         self._outlines: dict[str, Outline] = {}
+        self._builds: list[Callable[[], Project]] = []  # of each, from the outlines as they are
 
     def of(self, path: str) -> Project:
         return self.all[self.number_of(path)]
@@ -110,6 +112,7 @@ class Projects:
         kept = self._cache.load_outlines(root, name) if self._cache else {}
         seen: dict[str, Any] = {}
         configuration = self._configuration
+        read_commands = memoised(lambda: _commands(scripts))
 
         def outline_of(path: str) -> Outline:
             if path not in self._outlines:
@@ -121,7 +124,7 @@ class Projects:
             return self._outlines[path]
 
         def build() -> Project:
-            programs, commands = _commands(scripts)
+            programs, commands = read_commands()
             folders = sorted({os.path.dirname(path) for path in sources} | {top})
             configs = map(configuration.config, folders)
             starts = [Start(c.folder, files) for c in configs for files in c.entry_points]
@@ -138,6 +141,7 @@ class Projects:
             return Project(layout, {p: t for p, t in self._unsaved.items() if p in outlines})
 
         self.all.append(on_deep_stack(build))
+        self._builds.append(build)
         self.roots.append(root)
         if self._cache and any(kept.get(path) is not entry for path, entry in seen.items()):
             self._cache.store_outlines(root, name, seen)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 import time
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import cache as memoised
 
 from tsld_lint.config.configuration import Configuration
@@ -35,9 +35,12 @@ def check_project(
     workers: int | None = 1,
     cache: Cache | None = None,
     progress: Progress | None = None,
+    projects: Projects | None = None,
+    check: Callable[[Job], FileResult] | None = None,
 ) -> Report:
     """Checks files and folders, and `sources` that are not read from disk.
 
+    A caller that keeps its work between runs gives the `projects`, and its own way to `check`.
     Raises `LintError` before any check if the configuration or a file that it names is unusable.
     """
     work_trees = WorkTrees(tracked_only)
@@ -47,13 +50,16 @@ def check_project(
     files = list(dict.fromkeys([*files, *(source.path for source in sources)]))
     settings = {path: configuration.settings(path) for path in files}
     started = time.perf_counter()
-    projects = Projects(configuration, folders, sources, cache, work_trees)
+    projects = projects or Projects(configuration, folders, sources, cache, work_trees)
     jobs = list(_jobs(settings, projects))
     seconds = {"survey": time.perf_counter() - started}
     baseline_paths = {s.baseline for s in settings.values() if s.baseline and use_baseline}
     baselines = {path: Baseline(path) for path in sorted(baseline_paths)}
 
-    results, cached = run_jobs(jobs, projects.all, workers, cache, progress)
+    if check:
+        results, cached = {job.path: check(job) for job in jobs}, 0
+    else:
+        results, cached = run_jobs(jobs, projects.all, workers, cache, progress)
 
     for path, note in projects.notes.items():
         if path in results and "not-checked" in enabled_rules(settings[path].options):

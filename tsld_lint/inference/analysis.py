@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from functools import cache
+from itertools import count
 
 from tsld_lint.bodies import goals as g
 from tsld_lint.bodies.compiler import compile_clause
@@ -36,6 +37,7 @@ class Analysis:
         # A bit for each unit, and for each the bits of all that it leads to.
         self._bits: dict[Program, int] = {}
         self._reach: dict[Program, int] = {}
+        self._numbers = count()
 
     def observe(self, program: Program) -> Observations:
         def unsettled(caller: Program) -> list[Program]:
@@ -52,6 +54,16 @@ class Analysis:
         for program in programs:
             self.observe(program)
         return self._observe_query(self._compiled(query), self._solver(programs))
+
+    def forget(self, programs: Collection[Program]) -> None:
+        """They must include every unit that calls one of them."""
+        tables = self._observed, self._bodies, self._callees, self._solvers, self._bits, self._reach
+        for program in programs:
+            for table in tables:
+                table.pop(program, None)
+            for predicate in _predicates(program):
+                self.knowledge.pop(predicate, None)
+            self._mutations.forget(program, _predicates(program))
 
     def solver_after(self, program: Program) -> Solver:
         """For further questions about a unit that has been observed."""
@@ -114,7 +126,7 @@ class Analysis:
     def _analyse(self, programs: list[Program]) -> None:
         reach = 0
         for program in programs:
-            self._bits[program] = 1 << len(self._bits)
+            self._bits[program] = 1 << next(self._numbers)
             reach |= self._bits[program]
             for other in self._callees[program]:
                 reach |= self._reach.get(other, 0)

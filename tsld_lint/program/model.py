@@ -174,6 +174,10 @@ class Module:
             )
         return target
 
+    def forget_targets(self) -> None:
+        """For when another unit has been read again."""
+        self._targets.clear()
+
     def resolve_qualified(self, qualifier: str, key: Indicator) -> Target:
         """What `Qualifier:Goal` calls."""
         module = self.program.module_named(qualifier)

@@ -29,10 +29,10 @@ def domains(program: Program, source: Source, analysis: Analysis) -> Iterator[Do
             if (predicate.clauses or predicate.dynamic) and (
                 is_top or any(c.source is own for c in predicate.clauses)
             ):
-                yield _domain(predicate, analysis)
+                yield domain_of(predicate, analysis)
 
 
-def _domain(predicate: Predicate, analysis: Analysis) -> Domain:
+def domain_of(predicate: Predicate, analysis: Analysis) -> Domain:
     name, arity = predicate.key
     known = analysis.knowledge.get(predicate)
     answers = known.generic.answers or known.generic.stopped if known else ()

@@ -1,0 +1,1 @@
+"""The language server. Only the command `language-server` may import it."""

@@ -1,0 +1,222 @@
+"""The protocol's side: which documents are open, when to check them, and what to publish."""
+
+from __future__ import annotations
+
+import asyncio
+import os
+import sys
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
+from typing import Any
+
+from lsprotocol import types as lsp
+from pygls.exceptions import JsonRpcException, JsonRpcInvalidParams
+from pygls.lsp.server import LanguageServer
+from pygls.protocol import LanguageServerProtocol
+from pygls.uris import to_fs_path
+
+from tsld_lint.editor.translation import Document, Translator
+from tsld_lint.editor.worker import Request, Worker, WorkerError
+from tsld_lint.version import __version__
+
+DEBOUNCE_SECONDS = 0.15
+POLL_SECONDS = 2
+
+
+class _Protocol(LanguageServerProtocol):
+    def structure_message(self, data: dict[str, Any]) -> Any:
+        try:
+            return super().structure_message(data)
+        except JsonRpcException:
+            # pygls would leave the client waiting for ever.
+            if "method" in data and isinstance(data.get("id"), int | str):
+                self._send_response(data["id"], error=JsonRpcInvalidParams().to_response_error())
+            raise
+
+
+class _Server(LanguageServer):
+    def __init__(self) -> None:
+        whole = lsp.TextDocumentSyncKind.Full
+        super().__init__("tsld-lint", __version__, whole, protocol_cls=_Protocol)
+        self.documents: dict[str, Document] = {}  # by real path, the latest edited last
+        self.published: dict[str, object] = {}
+        self.folders: list[str] = []
+        self.worker = Worker(self.folders)
+        self.has_shut_down = False
+        self.must_list_files = False
+        self.news = asyncio.Event()
+        self.task: asyncio.Task[None] | None = None
+        self._queue = ThreadPoolExecutor(1)
+        self._troubles: set[str] = set()
+
+    def report_server_error(self, error: Exception, source: Any) -> None:
+        """To the log: the user can do nothing about a malformed message."""
+        self.window_log_message(lsp.LogMessageParams(lsp.MessageType.Error, repr(error)))
+
+    def take(self, uri: str, version: int, text: str) -> None:
+        if path := _path(uri):
+            # As a file is read. No step moves a character to another line or column.
+            text = text.replace("\r\n", "\n").replace("\r", "\n").encode(errors="replace").decode()
+            text = " " + text[1:] if text.startswith("\ufeff") else text
+            self.documents.pop(path, None)
+            self.documents[path] = Document(uri, version, text)
+            self.news.set()
+
+    def translator(self) -> Translator:
+        encoding = self.workspace.position_encoding or "utf-16"
+        folder = self.folders[0] if self.folders else os.getcwd()
+        return Translator(dict(self.documents), getattr(encoding, "value", encoding), folder)
+
+    async def ask(self, method: str = "", *args: object) -> Any:
+        """About the documents as they are now."""
+        texts = {path: document.text for path, document in self.documents.items()}
+        request = Request(texts, method, args, self.must_list_files)
+        self.must_list_files = False
+        return await asyncio.wrap_future(self._queue.submit(self.worker.ask, request))
+
+    async def ask_at(self, method: str, uri: str, position: lsp.Position) -> Any:
+        path = _path(uri)
+        with suppress(WorkerError):
+            if path in self.documents:
+                return await self.ask(method, path, *self.translator().place(path, position))
+        return None
+
+    async def keep_checking(self) -> None:
+        while True:
+            try:
+                await self._wait_for_news()
+                await self._check_all()
+            except Exception as error:
+                self.report_server_error(error, None)
+
+    async def _wait_for_news(self) -> None:
+        while not self.news.is_set():
+            with suppress(TimeoutError):
+                await asyncio.wait_for(self.news.wait(), POLL_SECONDS)
+            if self.documents and not self.news.is_set() and await self.ask():
+                return
+        while self.news.is_set():
+            self.news.clear()
+            await asyncio.sleep(DEBOUNCE_SECONDS)
+
+    async def _check_all(self) -> None:
+        """A file that no change has reached costs the worker next to nothing."""
+        troubles = set()
+        for path in reversed(list(self.documents)):
+            try:
+                findings, its_troubles = await self.ask("check", path)
+            except WorkerError as error:
+                findings, its_troubles = (), [f"cannot check {path}: {error}"]
+            if self.news.is_set():
+                return  # it is about an older text
+            troubles.update(its_troubles)
+            uri, version, _ = self.documents[path]
+            diagnostics = list(map(self.translator().diagnostic, findings))
+            message = lsp.PublishDiagnosticsParams(uri, diagnostics, version)
+            if self.published.get(path) != message:
+                self.published[path] = message
+                self.text_document_publish_diagnostics(message)
+        for trouble in sorted(troubles - self._troubles):
+            warning = lsp.ShowMessageParams(lsp.MessageType.Warning, f"tsld-lint: {trouble}")
+            self.window_show_message(warning)
+        self._troubles = troubles
+
+
+def _path(uri: str) -> str:
+    """Empty for a document that has no place on disk."""
+    path = to_fs_path(uri) if uri.startswith("file:") else None
+    return os.path.realpath(path) if path else ""
+
+
+def _initialize(ls: _Server, params: lsp.InitializeParams) -> None:
+    uris = [folder.uri for folder in params.workspace_folders or ()] or [ls.workspace.root_uri]
+    ls.folders += filter(None, (_path(uri or "") for uri in uris))
+    ls.task = ls.task or asyncio.create_task(ls.keep_checking())
+
+
+def _shut_down(ls: _Server, _: None) -> None:
+    ls.has_shut_down = True
+    if ls.task:
+        ls.task.cancel()
+
+
+def _opened(ls: _Server, params: lsp.DidOpenTextDocumentParams) -> None:
+    document = params.text_document
+    ls.published.pop(_path(document.uri), None)
+    ls.must_list_files = True
+    ls.take(document.uri, document.version, document.text)
+
+
+def _changed(ls: _Server, params: lsp.DidChangeTextDocumentParams) -> None:
+    document = params.text_document
+    for change in params.content_changes[-1:]:
+        ls.take(document.uri, document.version, change.text)
+
+
+def _saved(ls: _Server, _: object) -> None:
+    ls.must_list_files = True
+    ls.news.set()
+
+
+def _closed(ls: _Server, params: lsp.DidCloseTextDocumentParams) -> None:
+    uri = params.text_document.uri
+    ls.documents.pop(_path(uri), None)
+    ls.published.pop(_path(uri), None)
+    ls.text_document_publish_diagnostics(lsp.PublishDiagnosticsParams(uri, []))
+    ls.news.set()
+
+
+async def _hover(ls: _Server, params: lsp.HoverParams) -> lsp.Hover | None:
+    text = await ls.ask_at("describe", params.text_document.uri, params.position)
+    return lsp.Hover(lsp.MarkupContent(lsp.MarkupKind.Markdown, text)) if text else None
+
+
+async def _definition(ls: _Server, params: lsp.DefinitionParams) -> lsp.Location | None:
+    translator = ls.translator()
+    where = await ls.ask_at("definition", params.text_document.uri, params.position)
+    return translator.location(where) if where else None
+
+
+async def _actions(ls: _Server, params: lsp.CodeActionParams) -> list[lsp.CodeAction]:
+    path, translator = _path(params.text_document.uri), ls.translator()
+    only = params.context.only
+    if path not in ls.documents or (only and lsp.CodeActionKind.QuickFix not in only):
+        return []
+    try:
+        findings, _ = await ls.ask("check", path)
+    except WorkerError:
+        return []
+    first, last = params.range.start.line + 1, params.range.end.line + 1
+    return [
+        action
+        for finding in findings
+        if finding.file_location().line <= last and first <= finding.file_location().end_line
+        for action in translator.actions(finding)
+    ]
+
+
+def serve() -> int:
+    """Until the client leaves. Gives the exit status that the protocol asks for."""
+    server = _Server()
+    handlers: dict[str, Any] = {
+        lsp.INITIALIZE: _initialize,
+        lsp.SHUTDOWN: _shut_down,
+        lsp.TEXT_DOCUMENT_DID_OPEN: _opened,
+        lsp.TEXT_DOCUMENT_DID_CHANGE: _changed,
+        lsp.TEXT_DOCUMENT_DID_SAVE: _saved,
+        lsp.TEXT_DOCUMENT_DID_CLOSE: _closed,
+        lsp.WORKSPACE_DID_CHANGE_WATCHED_FILES: _saved,
+        lsp.WORKSPACE_DID_CHANGE_CONFIGURATION: _saved,
+        lsp.TEXT_DOCUMENT_HOVER: _hover,
+        lsp.TEXT_DOCUMENT_DEFINITION: _definition,
+        lsp.TEXT_DOCUMENT_CODE_ACTION: _actions,
+    }
+    for method, handler in handlers.items():
+        server.feature(method)(handler)
+    try:
+        # pygls closes the stream that it writes to.
+        with suppress(BrokenPipeError), open(os.dup(sys.stdout.fileno()), "wb") as output:
+            server.start_io(sys.stdin.buffer, output)
+    finally:
+        server.worker.stop()
+    return 0 if server.has_shut_down else 1

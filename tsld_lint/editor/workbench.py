@@ -1,0 +1,149 @@
+"""The open files and their projects: what `check` would say of them, if all were saved now."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterable, Mapping, Sequence
+from typing import NamedTuple
+
+from tsld_lint.config.configuration import FILE_NAMES, Configuration
+from tsld_lint.config.settings import Layer
+from tsld_lint.diagnostic import Location
+from tsld_lint.driver.file_check import FileChecker
+from tsld_lint.driver.jobs import FileResult, Job
+from tsld_lint.driver.run import check_project
+from tsld_lint.editor.keeping import KeptChecker, KeptProjects, clear_memo_tables
+from tsld_lint.editor.stamps import Stamps
+from tsld_lint.editor.symbols import Cursor, definition_at, description_at
+from tsld_lint.errors import LintError
+from tsld_lint.loadgraph.file_names import canonical
+from tsld_lint.report.findings import Finding
+from tsld_lint.syntax.decoding import UnreadableError, read_source
+from tsld_lint.syntax.source import Source
+
+
+class FileFindings(NamedTuple):
+    findings: Sequence[Finding] = ()
+    troubles: Sequence[str] = ()  # what `check` would write on standard error
+
+
+class Workbench:
+    """Paths are real. It needs a deep stack."""
+
+    def __init__(self, folders: Sequence[str]) -> None:
+        """A folder is the root of those files in it that have no other, as in `check FOLDER`."""
+        self._folders = folders
+        self._texts: dict[str, str] = {}
+        self._start_again()
+
+    def update(self, texts: Mapping[str, str], list_files: bool = False) -> bool:
+        """Takes in the texts of all open files, and the disk. Says whether the disk has changed."""
+        old, self._texts = self._texts, dict(texts)
+        edited = {path for path in old.keys() | texts.keys() if old.get(path) != texts.get(path)}
+        saved = self._sources.changed()
+        is_new = bool(self._read_each_time.changed() or saved)
+        list_files |= bool(self._listings.changed())
+        try:
+            if not (self._settings.changed() or (list_files and self._projects.have_other_files())):
+                self._revise(edited | (saved - texts.keys()))
+                return is_new
+        except (UnreadableError, LintError):
+            pass  # the check will say what is wrong
+        self._start_again()
+        return True
+
+    def check(self, path: str) -> FileFindings:
+        source = Source(canonical(path), self._texts[path])
+        self._watch_folders([path])
+        try:
+            settings = self._configuration.settings(source.path)
+            self._read_each_time.watch(filter(None, (settings.baseline, *settings.query_files)))
+            report = check_project(
+                (),
+                self._configuration,
+                sources=[source],
+                force_exclude=True,
+                projects=self._projects,
+                check=self._check,
+            )
+        except LintError as error:
+            self._forget_projects()  # a survey may have stopped half-way
+            return FileFindings((), [str(error)])
+        own = [f for f in report.active() if os.path.realpath(f.file_location().path) == path]
+        return FileFindings(own, [*report.warnings, *(f.message for f in report.failures)])
+
+    def describe(self, path: str, line: int, column: int) -> str | None:
+        cursor = self._cursor(path, line, column)
+        return cursor and description_at(cursor)
+
+    def definition(self, path: str, line: int, column: int) -> Location | None:
+        cursor = self._cursor(path, line, column)
+        return cursor and definition_at(cursor)
+
+    def _start_again(self) -> None:
+        self._sources = Stamps()
+        self._settings = Stamps()  # a change to one of these may change anything
+        self._listings = Stamps()
+        self._read_each_time = Stamps()
+        self._watched: set[str] = set()
+        self._forget_projects()
+
+    def _forget_projects(self) -> None:
+        self._configuration = Configuration(Layer())
+        unsaved = [Source(*each) for each in self._texts.items()]
+        self._projects = KeptProjects(self._configuration, self._folders, unsaved)
+        self._checkers: dict[int, KeptChecker] = {}
+        clear_memo_tables()
+
+    def _revise(self, changed: set[str]) -> None:
+        if changed:
+            texts = {p: read_source(p).text for p in changed - self._texts.keys()}
+            texts |= {p: self._texts[p] for p in changed & self._texts.keys()}
+            self._projects.revise(self._texts, changed)
+            for number, checker in self._checkers.items():
+                checker.revise(self._projects.all[number], texts)
+            self._watch_projects()
+
+    def _checker(self, number: int) -> KeptChecker:
+        if number not in self._checkers:
+            self._checkers[number] = KeptChecker(self._projects.all[number])
+            self._watch_projects()
+        return self._checkers[number]
+
+    def _check(self, job: Job) -> FileResult:
+        result = FileChecker(self._projects.all, self._checker(job.project)).check(job)
+        if not result.is_checked:
+            del self._checkers[job.project]  # it may have stopped half-way through a unit
+        return result
+
+    def _cursor(self, path: str, line: int, column: int) -> Cursor | None:
+        text = self._texts[path]
+        try:
+            options = self._configuration.settings(path).options
+            number = self._projects.number_of(path)
+        except LintError:
+            self._forget_projects()
+            return None
+        checker, project = self._checker(number), self._projects.all[number]
+        program = checker.load(Source(path, text), options, project)
+        offset = sum(len(each) + 1 for each in text.split("\n")[: line - 1]) + column - 1
+        return Cursor(program, path, offset, checker.analysis(options), project.layout)
+
+    def _watch_projects(self) -> None:
+        sources = self._projects.sources()
+        self._sources.watch(sources)
+        self._settings.watch(p for p in self._projects.other_inputs() if p not in sources)
+        self._watch_folders(sources)
+
+    def _watch_folders(self, files: Iterable[str]) -> None:
+        for folder in set(map(os.path.dirname, files)):
+            while folder not in self._watched:
+                self._watched.add(folder)
+                self._settings.watch(os.path.join(folder, name) for name in FILE_NAMES)
+                if any(_is_inside(folder, top) for top in (*self._folders, *self._projects.roots)):
+                    self._listings.watch([folder, os.path.join(folder, ".gitignore")])
+                folder = os.path.dirname(folder)
+
+
+def _is_inside(folder: str, top: str | None) -> bool:
+    return top is not None and os.path.join(folder, "").startswith(os.path.join(top, ""))
