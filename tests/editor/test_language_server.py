@@ -228,7 +228,6 @@ def test_memory_stays_flat_over_a_thousand_edits():
                 pages.append(int(Path(f"/proc/{worker._process.pid}/statm").read_text().split()[1]))
     finally:
         worker.stop()
-    print([max(pages[n : n + 100]) // 256 for n in range(0, 900, 100)], pages[0] // 256)
     assert max(pages[500:]) < 1.1 * max(pages[:500])
 
 

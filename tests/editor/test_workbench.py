@@ -99,6 +99,9 @@ def test_an_edit_reaches_a_distant_caller_and_reads_no_other_file(monkeypatch):
     workbench.update(texts | {ages: texts[ages].replace("15", "old")})
     assert rules(workbench, "main.pl") == ["arithmetic-type"]
     assert [each.program.path for each in read] == [ages]
+    workbench.update(texts | {ages: texts[ages] + "half(X) :- age(X, "})
+    assert rules(workbench, "main.pl") == []
+    assert [each.program.path for each in read] == [ages, ages]
     workbench.update({path: text for path, text in texts.items() if path != ages})
     assert rules(workbench, "main.pl") == []
 

@@ -20,6 +20,7 @@ from tsld_lint.editor.worker import Request, Worker, WorkerError
 from tsld_lint.version import __version__
 
 DEBOUNCE_SECONDS = 0.15
+PAUSE_SECONDS = 0.5  # before the other open files: a check, once begun, holds up the next edit
 POLL_SECONDS = 2
 
 
@@ -89,11 +90,15 @@ class _Server(LanguageServer):
             except Exception as error:
                 self.report_server_error(error, None)
 
+    async def _has_news_within(self, seconds: float) -> bool:
+        with suppress(TimeoutError):
+            await asyncio.wait_for(self.news.wait(), seconds)
+        return self.news.is_set()
+
     async def _wait_for_news(self) -> None:
         while not self.news.is_set():
-            with suppress(TimeoutError):
-                await asyncio.wait_for(self.news.wait(), POLL_SECONDS)
-            if self.documents and not self.news.is_set() and await self.ask():
+            is_quiet = not await self._has_news_within(POLL_SECONDS)
+            if is_quiet and self.documents and await self.ask():
                 return
         while self.news.is_set():
             self.news.clear()
@@ -102,7 +107,9 @@ class _Server(LanguageServer):
     async def _check_all(self) -> None:
         """A file that no change has reached costs the worker next to nothing."""
         troubles = set()
-        for path in reversed(list(self.documents)):
+        for number, path in enumerate(reversed(list(self.documents))):
+            if number == 1 and await self._has_news_within(PAUSE_SECONDS):
+                return
             try:
                 findings, its_troubles = await self.ask("check", path)
             except WorkerError as error:

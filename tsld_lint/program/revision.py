@@ -12,7 +12,7 @@ tells apart three ways in which a unit depends on another:
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Callable, Collection, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from typing import NamedTuple, TypeVar
 
 from tsld_lint.loadgraph.answers import LayoutAnswers
@@ -39,6 +39,7 @@ class _RecordingLinker(ProjectLinker):
         super().__init__(layout, read)
         self.read_to_link: dict[Program, set[str]] = defaultdict(set)
         self.read_for_names: dict[Program, set[str]] = defaultdict(set)
+        self.shared: set[str] = set()  # the units whose module is in part another's
         self._records: list[set[str]] = []
         self._is_linking = False
 
@@ -62,6 +63,11 @@ class _RecordingLinker(ProjectLinker):
 
     def module_named(self, program: Program, name: str) -> Module | None:
         return self._recorded(program, super().module_named, program, name)
+
+    def neighbours(self, module: Module) -> Sequence[Module]:
+        found = super().neighbours(module)
+        self.shared.update(each.program.path for each in found if each is each.program.module)
+        return found
 
     def is_linked(self, program: Program) -> bool:
         return program in self._linked
@@ -116,13 +122,14 @@ class RevisableLoader(Loader):
         consulters = _with_consulters(changed, units)
         reads = {u: linker.read_for_names[u] | linker.read_to_link[u] for u in units}
         callers = _with_dependants(changed, reads)
-        before = {unit: _surroundings(unit) for unit in changed if linker.is_linked(unit)}
+        shared = set(linker.shared)
+        before = {unit: _surroundings(unit, shared) for unit in changed if linker.is_linked(unit)}
         self._drop(changed)
         new = {unit: self._read_unit(unit.path) for unit in changed}
         is_contained = all(
             other
             and not (_has_expansions(unit) or _has_expansions(other))
-            and (unit not in before or before[unit] == _surroundings(linker.link(other)))
+            and (unit not in before or before[unit] == _surroundings(linker.link(other), shared))
             for unit, other in new.items()
         )
         if not is_contained:
@@ -156,16 +163,18 @@ def _has_expansions(program: Program) -> bool:
     return any(key in module.predicates for module in _modules(program) for key in keys)
 
 
-def _surroundings(program: Program) -> object:
+def _surroundings(program: Program, shared: Collection[str]) -> object:
     """What the analysis of another unit can learn of this one, though no name leads here."""
     shares = [program.module, *program.extended.values()]
+    doubts = [{name: getattr(m.doubts, name) for name in m.doubts.__slots__} for m in shares]
+    if program.path not in shared:
+        # Half a clause puts its name in doubt, but only in its own module.
+        del doubts[0]["names"], doubts[0]["stems"]
     return (
         (program.context, program.is_module, program.loads, program.asserts_unknown),
         any("format_predicate" in text.source.text for text in program.texts.values()),
-        [
-            (m.name, [getattr(m.doubts, n) for n in m.doubts.__slots__], m.functions, m.redefined)
-            for m in shares
-        ],
+        [(module.name, module.functions, module.redefined) for module in shares],
+        doubts,
     )
 
 
