@@ -171,7 +171,8 @@ def _surroundings(program: Program, shared: Collection[str]) -> object:
         # Half a clause puts its name in doubt, but only in its own module.
         del doubts[0]["names"], doubts[0]["stems"]
     return (
-        (program.context, program.is_module, program.loads, program.asserts_unknown),
+        program.context._replace(dialect_span=None),  # any edit above it moves it
+        (program.is_module, program.loads, program.asserts_unknown),
         any("format_predicate" in text.source.text for text in program.texts.values()),
         [(module.name, module.functions, module.redefined) for module in shares],
         doubts,
