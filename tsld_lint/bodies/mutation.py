@@ -48,6 +48,7 @@ class Mutations:
         self._held.pop(program, None)
         for predicate in predicates:
             self._of.pop(predicate, None)
+            self._touched.pop(predicate, None)
             self._call_data.discard(predicate)
 
     def settle(

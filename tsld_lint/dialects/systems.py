@@ -94,6 +94,12 @@ class Dialect:
         """All that is built in or autoloaded, for suggesting a name or an arity."""
         return _global_predicates(self.name)
 
+    def global_names(self) -> frozenset[str]:
+        table = _table(self.name)
+        return frozenset(
+            text.rpartition("/")[0] for text in (*table["builtins"], *table["autoload"])
+        )
+
     def signature_module(self, module: str, key: Indicator) -> str | None:
         """The SWI-Prolog module whose signatures and models also hold for this predicate."""
         if self._signatures is None:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from functools import cache
 from typing import NamedTuple
 
-from tsld_lint.library.tables import all_facts
+from tsld_lint.library.tables import facts_with
 from tsld_lint.library.type_language import read_type
 from tsld_lint.program.model import Module
 from tsld_lint.syntax.terms import (
@@ -16,7 +16,6 @@ from tsld_lint.syntax.terms import (
     Number,
     String,
     Term,
-    Terms,
     Var,
     arguments,
     indicator,
@@ -53,18 +52,11 @@ class Unevaluable(NamedTuple):
 
 
 @cache
-def _functions() -> dict[Indicator | None, list[Terms]]:
-    table: dict[Indicator | None, list[Terms]] = {}
-    for fact in all_facts("functions"):
-        call, result = arguments(fact.term)
-        table.setdefault(indicator(call), []).append((*arguments(call), result))
-    return table
-
-
-@cache
 def _alternatives(key: Indicator) -> list[tuple[Type, ...]]:
     """Operand types and then the result, from the most specific to the most general."""
-    lines = [tuple(read_type(part, {}) for part in line) for line in _functions().get(key, [])]
+    facts = (arguments(fact.term) for fact in facts_with("functions", key[0]))
+    own = [(*arguments(call), result) for call, result in facts if indicator(call) == key]
+    lines = [tuple(read_type(part, {}) for part in line) for line in own]
     return lines or [(NUMBER,) * (key[1] + 1)]
 
 

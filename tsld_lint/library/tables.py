@@ -34,6 +34,24 @@ def facts_about(table: str, name: str) -> tuple[Sentence, ...]:
 
 
 @cache
+def facts_with(table: str, name: str) -> tuple[Sentence, ...]:
+    """The facts of `data/TABLE.pl` whose line has this name, as a word or as an operator."""
+    found = re.compile(
+        rf"(?<![a-z_]){re.escape(name)}(?![a-z_])" if name[:1].isalpha() else re.escape(name)
+    )
+    return _read([line for line in _lines(table) if found.search(line)])
+
+
+@cache
+def _lines(table: str) -> list[str]:
+    return [
+        line
+        for line in _text(os.path.join(_DATA, f"{table}.pl")).splitlines()
+        if line[:1].isalpha()
+    ]
+
+
+@cache
 def all_facts(table: str) -> tuple[Sentence, ...]:
     return _read([_text(os.path.join(_DATA, f"{table}.pl"))])
 

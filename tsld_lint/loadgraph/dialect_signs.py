@@ -56,7 +56,7 @@ def shown_dialects(text: str, loads: Sequence[Load], defined: Collection[str]) -
 
 @cache
 def _names(dialect: str) -> frozenset[str]:
-    return frozenset(name for name, _ in get_dialect(dialect).global_predicates())
+    return get_dialect(dialect).global_names()
 
 
 @cache

@@ -27,6 +27,7 @@ _DECLARATIONS = ("dynamic", "discontiguous", "multifile", "table", "thread_local
 _LOADS = ("use_module", "ensure_loaded")
 _SPLIT_NECK = re.compile(r"\s*(:\s+-)\s")
 _REFUSED = "the system refuses this clause"
+_OWN_BUILT_INS = [(name, arity) for name in ("built_in", "built_in_fd") for arity in (0, 1)]
 
 
 def check(unit: Unit) -> Iterator[Diagnostic]:
@@ -69,6 +70,9 @@ def _is_refused(predicate: Predicate) -> bool:
 def _refusals_are_slips(program: Program, refused: list[Predicate]) -> bool:
     name = program.module.name
     if not refused or len(refused) > MAX_REFUSED or name == SYSTEM or name.startswith("$"):
+        return False
+    # This is how GNU Prolog's own sources say that what follows is built in.
+    if any(c.predicate is None and indicator(c.body) in _OWN_BUILT_INS for c in program.sentences):
         return False
     constructs = [p for p in refused if p.key in CONTROL]
     if sum(len(predicate.clauses) for predicate in constructs) > MAX_REFUSED:

@@ -69,20 +69,21 @@ def _missing(caller: Program, module: Module, key: Indicator) -> Missing | None:
     is_certain = not (is_unseen or doubts.asserts)
     # The fingers seldom make the same slip twice.
     is_alone = counts.get(key, 0) < 2
+    is_once = is_alone and _calls(caller)[key] < 2  # the text has a non-terminal with another arity
     if not (is_certain or is_alone or doubts.asserts):
         return None
     in_view = _names_in_view(module)
     arities: tuple[int, ...] = ()
     if name in in_view and not is_unseen:
         arities = tuple(n for n in range(MAX_ARITY) if _is_defined(module, (name, n)))
-    elif is_alone and program is caller and not program.context.has_foreign_code:
+    elif is_once and program is caller and not program.context.has_foreign_code:
         arities = _own_arities(module, key)
     near = near_misses(name, (n for n in in_view if n[:1] == name[:1] or n[-1:] == name[-1:]))
     near = near if is_certain else evident_slips(name, near) if is_alone else []
     if not near and (is_certain or is_alone):
         forms = other_forms(name, in_view)
         near = [n for n in forms if is_certain or _is_evident_form(module, key, n)]
-    if not near and is_alone and program is caller:
+    if not near and is_once and program is caller:
         near = _with_one_more_word(module, key)
     # A library's foreign predicates come in families, of which its table has only those exported.
     nowhere = (Unresolved.UNDEFINED, *(External(module.name, (n, key[1])) for n in near))
@@ -98,6 +99,8 @@ def _own_arities(module: Module, key: Indicator) -> tuple[int, ...]:
     # An unseen expansion may add arguments to facts, and in the files that a module consults.
     clauses = [clause for p in own for clause in p.clauses]
     is_code = not all(map(is_fact, clauses)) and clauses[0].source is module.program.source
+    # Or to non-terminals, as libraries for parse trees and hidden accumulators do.
+    is_code = is_code and key not in calls_in(c for c in module.program.clauses if c.grammar_rule)
     return tuple(sorted(p.key[1] for p in own)) if is_private and is_code else ()
 
 
