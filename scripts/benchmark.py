@@ -3,7 +3,7 @@
 python scripts/benchmark.py [RUNS [PROJECT]]
 
 Each pair of commands runs in turn, RUNS times (5 by default). Needs swipl, and Linux or macOS.
-With the folder of a PROJECT, it times only the language server's answer to an edit there.
+With the folder of a PROJECT, it times only edits there: `check` of one file, and the server.
 """
 
 import os
@@ -115,6 +115,45 @@ def write_inputs(folder: Path) -> None:
             (project / f"m{n}.pl").write_text(body)
 
 
+def write_hard_inputs(folder: Path) -> None:
+    """Those on which a careless loader takes quadratic time."""
+    for count in (100, 1_000):
+        project = folder / f"parts{count}"
+        project.mkdir()
+        (project / "load.pl").write_text("".join(f":- consult(part{n}).\n" for n in range(count)))
+        for n in range(count):
+            (project / f"part{n}.pl").write_text(
+                f"p{n}(X, Y) :- p{n // 2}(X, Z), Y is Z + 1.\np{n}(0, 0).\n"
+            )
+    for count in (300, 3_000):
+        loads = ",\n".join(f"    ensure_loaded(library(absent{n}))" for n in range(count))
+        (folder / f"loads{count}.pl").write_text(f"load :-\n{loads}.\n")
+        rules = (f"word(N), N == {n} ==> [w{n}].\n" for n in range(count))
+        (folder / f"arrows{count}.pl").write_text("".join(rules))
+        constraints = (f"c{n}(X) :- X #= {n}.\n" for n in range(count))
+        (folder / f"constraints{count}.pl").write_text("".join(constraints))
+
+
+def compare_one_edited_file(project: Path) -> None:
+    """On a copy: each of 15 files after an edit, with a warm cache, against the whole with none."""
+    with tempfile.TemporaryDirectory() as scratch:
+        root = Path(shutil.copytree(project, Path(scratch, "project"), symlinks=True))
+        whole = measure([*UNCACHED, "."], root)[0]
+        measure([*LINT, "."], root)
+        files = sorted(root.rglob("*.pl"))
+        seconds = []
+        for file in files[:: max(1, len(files) // 15)][:15]:
+            text = file.read_bytes()
+            file.write_bytes(text + b"\n% edited\n")
+            seconds.append(measure([*LINT, str(file.relative_to(root))], root)[0])
+            file.write_bytes(text)
+        median = statistics.median(seconds)
+        print(
+            f"| One edited file | {median / whole:.2f} | {median:.2f} s | {whole:.2f} s |",
+            flush=True,
+        )
+
+
 def main(runs: int) -> None:
     # As pip does when it installs. Here it would add to the memory that each child starts with.
     package = Path(tsld_lint.__file__).parent
@@ -127,6 +166,7 @@ def main(runs: int) -> None:
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch)
         write_inputs(folder)
+        write_hard_inputs(folder)
         shutil.copy(SMALL_FILE, folder)
         compare("One small file", [*UNCACHED, SMALL_FILE.name], check, folder, 4 * runs)
         compare(f"{len(library)} library files", [*UNCACHED, *library], xref, folder, runs)
@@ -136,12 +176,17 @@ def main(runs: int) -> None:
             ("200,000 facts", "facts200000.pl", "facts20000.pl"),
             ("5,000 predicates", "predicates5000.pl", "predicates500.pl"),
             ("1,000 files", "files1000", "files100"),
+            ("1,000 parts of one loader", "parts1000", "parts100"),
+            ("A body of 3,000 loads", "loads3000.pl", "loads300.pl"),
+            ("3,000 `==>` rules", "arrows3000.pl", "arrows300.pl"),
+            ("3,000 constraints, no import", "constraints3000.pl", "constraints300.pl"),
         ):
             compare(name, [*UNCACHED, large], [*UNCACHED, small], folder, runs)
 
 
 if __name__ == "__main__":
     if sys.argv[2:]:
+        compare_one_edited_file(Path(sys.argv[2]))
         compare_edits(Path(sys.argv[2]), int(sys.argv[1]))
     else:
         main(int(sys.argv[1]) if sys.argv[1:] else 5)

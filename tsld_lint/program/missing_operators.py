@@ -129,8 +129,7 @@ def _import_advice(
             continue
         lacking = {op[2] for op in library.operators if not notation.is_operator(op[2])}
         name = next((each for each in error.names if each in lacking), name)
-        loads = rf"^[^%\n]*?(?:use_module|reexport|ensure_loaded)\([^.]*?library\({path}\)(\s*,)?"
-        load = re.search(loads, source.text, re.M)
+        load = _import_of(path, source.text)
         needs = f"`{name}` is an operator of library({path})"
         if load is None:
             if not any(o and o.is_library and o.path == path for o, _ in module.imports):
@@ -143,6 +142,12 @@ def _import_advice(
             return f"{needs}, but the import on line {line} leaves it out; drop the import list"
         return None
     return advice
+
+
+@lru_cache(maxsize=len(_WITH_OPERATORS))
+def _import_of(library: str, text: str) -> re.Match[str] | None:
+    load = rf"(?:use_module|reexport|ensure_loaded)\([^.]*?library\({library}\)(\s*,)?"
+    return re.search(rf"^[^%\n]*?{load}", text, re.M)
 
 
 # It reads the whole text, and each of a file's errors may ask.

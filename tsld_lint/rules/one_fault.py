@@ -18,12 +18,17 @@ def with_singletons(
     from tsld_lint.rules.singleton_variable import SINGLETON
     from tsld_lint.rules.singleton_variable.consequences import explained
 
+    by_line: dict[tuple[str, int], list[Clause]] = {}
+    for clause in faulty:
+        span = locate(clause.source, clause.sentence.start, clause.sentence.end)
+        for line in range(span.line, span.end_line + 1):
+            by_line.setdefault((span.path, line), []).append(clause)
     joined = []
     covered: set[object] = set()
     causes: list[Location] = []
     for diagnostic in found:
         if diagnostic.rule != SINGLETON and diagnostic.rule in rules:
-            diagnostic, places = explained(diagnostic, faulty)
+            diagnostic, places = explained(diagnostic, by_line.get(diagnostic.location[:2], ()))
             covered.update(where[:3] for where in places)
             if places and diagnostic.rule == "unbound-argument":
                 causes.append(diagnostic.location)
