@@ -71,3 +71,17 @@ def test_a_stale_header_is_reported_once():
 def test_a_loose_compound_and_a_redundant_test_are_not_reported():
     program = "%! show(+Item:compound).\nshow(X) :- atom(X), \\+ number(X).\na :- show(b)."
     assert tsld_lint.check_source(program) == []
+
+
+def test_of_two_near_names_the_one_in_use_is_offered():
+    program = "item_id(1).\nitems_sid(2).\na(X) :- items_id(X).\n"
+    assert only(program).help == ""
+    assert only(program + "b(X) :- items_sid(X).").help.startswith("did you mean items_sid")
+
+
+def test_no_swap_is_offered_where_three_arguments_are_out_of_order():
+    found = only(
+        "files(Options, Dir, Files) :- is_list(Options), print(Dir-Files).\n"
+        "p(Files, Options) :- Dir = here, files(Dir, Files, Options)."
+    )
+    assert (found.rule, found.help) == ("blamed-clause", "")

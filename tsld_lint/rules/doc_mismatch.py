@@ -25,6 +25,7 @@ from tsld_lint.types.store import Store, type_of
 from tsld_lint.types.widening import erased
 
 MAX_SHOWN = 3
+MAX_SUBJECT = 24  # characters
 
 
 def check(unit: Unit) -> Iterator[Diagnostic]:
@@ -45,7 +46,9 @@ def check(unit: Unit) -> Iterator[Diagnostic]:
         reported.add(whole)
         position, header = misfits[0], headers[0]
         name, _, _, wanted = header.arguments[position]
-        subject = ("" if goal else "in this clause ") + quote(clause, arguments(whole)[position])
+        subject = ("" if goal else "in this clause ") + quote(
+            clause, arguments(whole)[position], MAX_SUBJECT
+        )
         message = (
             f"the header of {predicate.title} gives {name} the type {wanted}, "
             f"but {subject} is {brief(found[position])}"

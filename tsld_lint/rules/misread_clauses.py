@@ -26,6 +26,7 @@ from tsld_lint.syntax.terms import (
 from tsld_lint.syntax.writer import write_indicator
 
 _COMMA = re.compile(r"\s*(,)[ \t]*(?:%.*)?\n(?:[ \t]*(?:%.*)?\n)*")
+_SIDE_EFFECTS = ("discontiguous-clauses", "singleton-variable")
 
 
 class _Slip(NamedTuple):
@@ -75,8 +76,11 @@ def _told(found: list[Diagnostic], clause: Clause, slip: _Slip) -> list[Diagnost
     if not slip.is_evident:
         start = clause.source.position(slip.at.start)
         there = [d for d in there if d.rule == "undefined-predicate" and d.location[1:3] == start]
-    elif not there:
-        there = load_diagnostics([LoadMessage(True, "", clause.source, slip.at.start, slip.at.end)])
+    elif others := [each for each in there if each.rule not in _SIDE_EFFECTS]:
+        there = [others[0], *there]
+    else:
+        error = LoadMessage(True, "", clause.source, slip.at.start, slip.at.end)
+        there = [*load_diagnostics([error]), *there]
     if not there:
         return found
     return [*(d for d in found if d not in there), advised(there[0], clause.source, slip.advice)]

@@ -14,9 +14,10 @@ from tsld_lint.program.model import contained
 from tsld_lint.rules.failures.explanations import explain
 from tsld_lint.rules.undefined_predicate import missing
 from tsld_lint.rules.wording.explanation import title_of, written_goal
-from tsld_lint.rules.wording.mends import Clues, with_mend
+from tsld_lint.rules.wording.mends import with_mend
 from tsld_lint.rules.wording.origins import origins
 from tsld_lint.rules.wording.places import diagnostic, is_written, place, pointed_at
+from tsld_lint.rules.wording.slips import Clues
 from tsld_lint.rules.wording.spelling import atoms_in_heads
 from tsld_lint.syntax.terms import indicator, variables
 from tsld_lint.types.contrasts import brief

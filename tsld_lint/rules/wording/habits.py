@@ -42,6 +42,14 @@ class Habits:
         """0 if nothing like the argument stands at this position elsewhere."""
         return len(_marks(arg) & self._marks.get(position, set()))
 
+    def needs_a_third(self, args: list[Term], one: int, other: int) -> bool:
+        """Whether a swap would leave a variable out of place, as its name belongs elsewhere."""
+        vacant = [n for n, arg in enumerate(args) if n not in (one, other) and not self.fit(arg, n)]
+        return any(
+            type(arg) is Var and not self.fit(arg, to) and any(self.fit(arg, n) for n in vacant)
+            for arg, to in ((args[one], other), (args[other], one))
+        )
+
 
 @lru_cache(maxsize=2)
 def _uses(program: Program) -> dict[Indicator, list[Term]]:
