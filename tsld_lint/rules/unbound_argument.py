@@ -15,6 +15,7 @@ from tsld_lint.bodies.goals import (
     Undefined,
     Unknown,
 )
+from tsld_lint.bodies.intent import is_defensive
 from tsld_lint.diagnostic import Diagnostic
 from tsld_lint.inference.analysis import Analysis
 from tsld_lint.inference.branches import Gap, gaps
@@ -56,6 +57,8 @@ def _goes_on(gap: Gap, analysis: Analysis) -> bool:
     if site.caught or site.role is Role.EXCUSED or not is_written(gap.variable):
         return False
     for goal in gap.branch[-1:]:
+        if is_defensive(goal.term):
+            return False
         if isinstance(goal, Call):
             known = analysis.knowledge.get(goal.predicate)
             return known is not None and goal.predicate.closed and not known.has_effects

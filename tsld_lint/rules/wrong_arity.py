@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from tsld_lint.diagnostic import Diagnostic
-from tsld_lint.program.clauses import calls_in
+from tsld_lint.program.clauses import calls_in, is_fact
 from tsld_lint.program.model import Predicate, Program
 from tsld_lint.rules.unit import Unit
 from tsld_lint.rules.wording.places import diagnostic, place
@@ -28,6 +28,10 @@ def _odd_clauses(program: Program) -> Iterator[Diagnostic]:
             continue
         is_test = odd.module.parent is not None or odd.key[0] == "test"
         if is_test or clause.opaque or odd.open or odd.dynamic or odd.declared:
+            continue
+        # Facts may be declarations, with optional arguments, that a library's expansion takes.
+        doubts = program.linker.doubts(odd.module)
+        if is_fact(clause) and (doubts.directives or doubts.unseen_code):
             continue
         if above.source is below.source and not _is_used(odd, usual):
             message = f"this clause defines {odd.title}, but those around it define {usual.title}"

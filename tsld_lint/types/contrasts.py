@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 
+from tsld_lint.syntax.terms import Indicator
 from tsld_lint.syntax.writer import write_indicator
 from tsld_lint.types import lattice as t
 from tsld_lint.types.lattice import CELL, Type, elements, overlaps
@@ -51,13 +52,18 @@ def outline(whole: Type, values: bool = False, lengths: bool = False) -> str:
         for key in sorted(whole.shapes.keys() - {CELL}):
             is_dict = t.dict_keys(key) is not None
             alone = t.compound(key, whole.shapes[key])
-            names.append(a_type_name(alone) if is_dict else f"a term {write_indicator(key)}")
+            names.append(a_type_name(alone) if is_dict else f"a term {_functor_name(key)}")
     names = list(dict.fromkeys(names))
     later = [each for each in names if each.startswith("a term ")][1:]
     names = [each.removeprefix("a term ") if each in later else each for each in names]
     if len(names) > MAX_CHOICES:
         return f"{', '.join(names[: MAX_CHOICES - 1])} or another"
     return " or ".join(names)
+
+
+def _functor_name(key: Indicator) -> str:
+    is_infix = key[1] == 2 and re.fullmatch(r"[-+*/\\^<>=~:.?@#&$]+", key[0])
+    return f"_{key[0]}_" if is_infix else write_indicator(key)
 
 
 def _with_article(name: str) -> str:
