@@ -42,6 +42,10 @@ def check(unit: Unit) -> Iterator[Diagnostic]:
         gaps = [gap for gap in gaps if not _is_allowed(gap.after, declared)]
     if not gaps or _is_set_up_unseen(program):
         return
+    # A wrapper around begin_tests/1 opens a unit too, in which tests may be scattered.
+    opened = ((indicator(query.body) or _ANY)[0] for query in program.queries)
+    if any("test" in name for name in opened):
+        gaps = [gap for gap in gaps if indicator(gap.after.head) not in (("test", 1), ("test", 2))]
     off = unchecked(program, "discontiguous")
     declared = set().union(*(_declared(o.sentences) for o in program.linker.loaders_of(program)))
     declared = declared & {_ANY} if program.is_module else declared
