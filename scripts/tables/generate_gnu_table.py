@@ -15,7 +15,7 @@ SHARED = {
     "system": """
         *->/2 call/9 call/10 call/11 forall/2 findall/4 phrase/2 phrase/3 is_list/1 setarg/3
         length/2 between/3 succ/2 msort/2 memberchk/2 name/2 numbervars/3 term_variables/3
-        print/1 print/2 tab/1 get/1 get0/1 put/1
+        print/1 print/2 tab/1 get/1 get0/1 put/1 statistics/2
     """,
     "lists": """
         append/3 member/2 select/3 nth0/3 nth1/3 last/2 reverse/2 delete/3 permutation/2

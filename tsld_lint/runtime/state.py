@@ -99,8 +99,10 @@ def _clause(machine: Machine, scope: Value, head: Value, body: Value, handle: Va
     is_protected = machine.traditional or database.mentions_flag("protect_static_code")
     if is_protected and database.static(module, key):
         raise CannotTellError("reads static clauses, which may be protected")
-    if name is not None and name not in machine.state.tables and not database.exists(name):
-        if machine.state.fresh and database.is_undefined(name):
+    # Only a run from the very start can tell a predicate with no clauses from none at all.
+    is_new = name is not None and machine.state.fresh and name not in machine.state.tables
+    if is_new and name is not None and not database.exists(name):
+        if database.is_undefined(name):
             return Choices(body, iter(()))
         raise CannotTellError("reads clauses that are not known here")
     table = procedure if name is None else database.table(name, machine.state)
