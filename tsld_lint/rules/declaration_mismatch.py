@@ -208,7 +208,9 @@ def _closures(clause: Clause, heads: Term) -> Iterator[Diagnostic]:
         if predicate is None or not predicate.closed or named_predicate(head):
             continue
         for position, mode in enumerate(arguments(head)):
-            counts = _plain_uses(predicate, position) if type(mode) is Number else set()
+            # Under 0 the closure is expanded as a whole goal. Any other wrong number is harmless.
+            is_goal = type(mode) is Number and mode.value == 0
+            counts = _plain_uses(predicate, position) if is_goal else set()
             if type(mode) is Number and len(counts) == 1 and mode.value not in counts:
                 (count,) = counts
                 message = (
