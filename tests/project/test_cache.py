@@ -168,3 +168,14 @@ def test_a_project_has_one_cache_whatever_the_working_folder(workspace):
         outputs.add(cached)
     assert len(outputs) == 4
     assert list(workspace.parent.rglob(cache.FOLDER_NAME)) == [workspace / FOLDER]
+
+
+def test_an_entry_serves_a_process_with_another_hash_seed():
+    arities = range(1, 7)
+    exports = ", ".join(f"pick/{n}" for n in arities)
+    facts = "".join(f"pick({', '.join('a' * n)}).\n" for n in arities)
+    write({"picks.pl": f":- module(picks, [{exports}]).\n{facts}", "tsld-lint.toml": ""})
+    write({"main.pl": ":- use_module(picks).\nmain :- pick(_).\n"})
+    for seed in "123":
+        said = lint_process("check", "--statistics", env={"PYTHONHASHSEED": seed}).stderr.decode()
+        assert re.search(r"files from the cache +(\d+)", said)[1] == ("0" if seed == "1" else "2")

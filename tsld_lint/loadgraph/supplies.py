@@ -64,7 +64,7 @@ def _supplies_of(
             if not (load.live and homes):
                 continue
             interface = interfaces.of(origin, path)
-            for name, arity in selected(interface, load.selection):
+            for name, arity in sorted(selected(interface, load.selection)):
                 is_plain = load.selection.only is None or (
                     (name, arity) in interface.exports
                     and ((name, arity), (name, arity)) in load.selection.only
@@ -74,5 +74,5 @@ def _supplies_of(
                     yield name, supply._replace(origin=origin, arity=arity) if is_plain else supply
     if outline.module is not None and path in graph.entry_points:
         # The top level imports the file that it is started with.
-        for name, arity in interfaces.of(Origin(path), path).exports:
+        for name, arity in sorted(interfaces.of(Origin(path), path).exports):
             yield name, Supply(USER, path, frozenset((path,)), Origin(path), arity)
