@@ -155,9 +155,10 @@ class Compiler:
         elif self._is_ours(term, site):
             self._resolved(self._library_target(key, args, site), term, args, site, out)
         elif key[0] == UNSEEN:
-            self.unknown(term, args, site, out)
-            self.unchecked_calls -= 1  # the user wrote no such call
+            # As an unknown goal, but not counted: the user wrote no such call.
             self.has_effects = True
+            self._mention(args, site.module)
+            out.append(g.Unknown(term, site, args))
         else:
             self.calls += 1
             target = site.module.resolve(key)

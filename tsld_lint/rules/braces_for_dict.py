@@ -5,10 +5,10 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
-from tsld_lint.diagnostic import Diagnostic, Edit, locate
+from tsld_lint.diagnostic import Diagnostic
 from tsld_lint.program.model import Clause
 from tsld_lint.rules.unit import Unit
-from tsld_lint.rules.wording.places import diagnostic, is_written, quote
+from tsld_lint.rules.wording.places import diagnostic, is_written, quote, with_edit
 from tsld_lint.syntax.terms import (
     DICT,
     Atom,
@@ -44,8 +44,8 @@ def check(unit: Unit) -> Iterator[Diagnostic]:
         if keys and is_written(part) and (part in values or (len(keys) > 1 and keys in shapes)):
             message = f"{quote(clause, part)} is the term {{}}/1, not a dict"
             found = diagnostic("braces-for-dict", message, clause, part, "this has no tag")
-            edit = Edit(locate(clause.source, part.start, part.start + 1), "_{")
-            yield found._replace(help="a dict starts with a tag: _{...}", fix=(edit,))
+            brace = part.start, part.start + 1
+            yield with_edit(found, clause, brace, "_{", "a dict starts with a tag: _{...}")
 
 
 def _put_in_a_dict(clause: Clause) -> Iterator[Term]:

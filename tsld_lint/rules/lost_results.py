@@ -6,9 +6,9 @@ from collections.abc import Iterator
 from itertools import permutations
 
 from tsld_lint.bodies import goals as g
-from tsld_lint.diagnostic import Diagnostic, Edit
+from tsld_lint.diagnostic import Diagnostic
 from tsld_lint.inference.observations import Visit
-from tsld_lint.rules.wording.places import diagnostic, is_written, place, pointed_at
+from tsld_lint.rules.wording.places import diagnostic, is_written, place, pointed_at, with_edit
 from tsld_lint.syntax.control import DISJUNCTIONS
 from tsld_lint.syntax.terms import Term, Var, arguments, indicator, subterms, variables
 
@@ -36,10 +36,8 @@ def lost_results(visits: list[Visit]) -> Iterator[Diagnostic]:
                 found = diagnostic(
                     "unbound-argument", message, clause, goal.term, "the result is lost", related
                 )
-                edit = Edit(place(clause, again), result.name)
-                yield pointed_at(found, clause, again)._replace(
-                    help=f"did you mean {result.name}?", fix=(edit,)
-                )
+                found, span = pointed_at(found, clause, again), (again.start, again.end)
+                yield with_edit(found, clause, span, result.name, f"did you mean {result.name}?")
 
 
 def _are_apart(body: Term, one: Term, other: Term) -> bool:

@@ -6,11 +6,11 @@ from collections.abc import Iterator
 
 from tsld_lint.bodies import goals as g
 from tsld_lint.components import components
-from tsld_lint.diagnostic import Diagnostic, Edit, locate
+from tsld_lint.diagnostic import Diagnostic
 from tsld_lint.inference.observations import Visit
 from tsld_lint.library.definitions import library_module
 from tsld_lint.program.model import Clause, Predicate
-from tsld_lint.rules.wording.places import diagnostic, is_written, place, quote
+from tsld_lint.rules.wording.places import diagnostic, is_written, place, quote, with_edit
 from tsld_lint.syntax.terms import (
     CONS,
     Atom,
@@ -145,10 +145,10 @@ def _diagnostic(clause: Clause, call: Term, whole: Term, last: Term) -> Diagnost
     related = [place(clause, call, "each call goes one list deeper")]
     found = diagnostic("nested-tail", message, clause, whole, "this nests the list", related)
     if len(items) == 1:
-        edit = Edit(locate(clause.source, whole.start, whole.end), name)
-        return found._replace(help=f"it is a list already: {name}", fix=(edit,))
+        span = whole.start, whole.end
+        return with_edit(found, clause, span, name, f"it is a list already: {name}")
     if clause.source.text[items[-2].end : last.start].strip() != ",":
         return found
-    edit = Edit(locate(clause.source, items[-2].end, last.start), "|")
     mended = f"[{', '.join(quote(clause, item) for item in items[:-1])}|{name}]"
-    return found._replace(help=f"`,` makes one more item, `|` the rest: {mended}", fix=(edit,))
+    why = f"`,` makes one more item, `|` the rest: {mended}"
+    return with_edit(found, clause, (items[-2].end, last.start), "|", why)

@@ -5,9 +5,9 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
-from tsld_lint.diagnostic import Diagnostic, Edit
+from tsld_lint.diagnostic import Diagnostic
 from tsld_lint.program.model import Clause, Program
-from tsld_lint.rules.wording.places import diagnostic, place
+from tsld_lint.rules.wording.places import diagnostic, place, with_edit
 from tsld_lint.rules.wording.spelling import evident_slips, other_forms
 from tsld_lint.syntax.terms import DICT, Atom, Compound, subterms
 from tsld_lint.syntax.writer import write_atom
@@ -41,5 +41,5 @@ def odd_key_diagnostics(program: Program) -> Iterator[Diagnostic]:
             found = diagnostic(
                 "impossible-test", message, clause, key, "it matches none of them", related
             )
-            edit = Edit(place(clause, key), write_atom(right))
-            yield found._replace(help=f"did you mean {right}?", fix=(edit,))
+            span = key.start, key.end
+            yield with_edit(found, clause, span, write_atom(right), f"did you mean {right}?")
