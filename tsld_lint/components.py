@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Iterable, Iterator
+from collections.abc import Callable, Container, Hashable, Iterable, Iterator
 from typing import TypeVar
 
 Node = TypeVar("Node", bound=Hashable)
@@ -42,3 +42,20 @@ def components(
                 for member in component:
                     del lowest[member]
                 yield component
+
+
+def callees_first(
+    top: Node, successors: Callable[[Node], Iterable[Node]], done: Container[Node]
+) -> Iterator[Node]:
+    """The nodes of a graph with no cycle. The caller adds each to `done`, and may add others."""
+    path = [] if top in done else [(top, iter(successors(top)))]
+    while path:
+        node, remaining = path[-1]
+        for successor in remaining:
+            if successor not in done:
+                path.append((successor, iter(successors(successor))))
+                break
+        else:
+            path.pop()
+            if node not in done:
+                yield node

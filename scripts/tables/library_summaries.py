@@ -42,7 +42,7 @@ def summaries(folder: Path, paths: list[str]) -> dict[tuple[str, Indicator], Inf
 
 
 def _inferred(predicate: Predicate, analysis: Analysis) -> Inferred | None:
-    known = analysis.knowledge.get(predicate)
+    known = analysis.knowledge(predicate)
     if not (known and predicate.closed and known.generic.answers):
         return None
     if known.faulty or known.mutation > g.Mutation.PRIVATE:
@@ -66,7 +66,7 @@ def _inferred(predicate: Predicate, analysis: Analysis) -> Inferred | None:
 def _goals_reached(predicate: Predicate, analysis: Analysis) -> Iterator[g.Goal]:
     seen, pending = {predicate}, [predicate]
     for each in pending:
-        known = analysis.knowledge.get(each)
+        known = analysis.knowledge(each)
         goals = [goal for body in (known.bodies if known else ()) for goal in body.goals]
         for goal in goals:
             yield goal

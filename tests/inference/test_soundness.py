@@ -98,7 +98,7 @@ def compare(writer, run, tally, folder):
             # A dict whose tag was bound to no atom is written in a way that nothing can read.
             assert re.search(r"""[\d)\]}"]\{""", text), text
             continue
-        known = analysis.knowledge[programs[0].module.resolve(indicator(answer.term))]
+        known = analysis.knowledge(programs[0].module.resolve(indicator(answer.term)))
         tally["answers"] += 1
         if not any(has_types(answer, domain.types) for domain in known.generic.answers):
             yield f"{text} is outside the inferred domain"

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from enum import Enum, IntEnum
 from typing import NamedTuple
 
 from tsld_lint.library.definitions import library_module
 from tsld_lint.library.signatures import Signatures
 from tsld_lint.program.model import Clause, Module, Predicate
-from tsld_lint.syntax.terms import Term, Terms
+from tsld_lint.syntax.terms import Term, Terms, indicator
 from tsld_lint.types.lattice import Type
 
 NO_SPAN = -1  # the start and the end of a term that a model makes
@@ -29,6 +30,15 @@ class Mutation(IntEnum):
     CONTAINER = 2  # the inside of a library's data structure
     UNDONE = 3  # any term, until Prolog backtracks
     LASTING = 4  # any term, for good
+
+
+MUTATORS = {
+    **dict.fromkeys(("setarg", "b_set_dict"), Mutation.UNDONE),
+    **dict.fromkeys(("nb_setarg", "nb_linkarg", "nb_set_dict", "nb_link_dict"), Mutation.LASTING),
+    **dict.fromkeys(("ht_put", "ht_put_new", "ht_update", "ht_del"), Mutation.CONTAINER),
+    **dict.fromkeys(("add_nb_set", "nb_rb_insert", "nb_rb_set_node_value"), Mutation.CONTAINER),
+    "update_mutable": Mutation.CONTAINER,
+}
 
 
 class Site(NamedTuple):
@@ -273,6 +283,19 @@ class Body(NamedTuple):
 
 
 TESTS = (TypeTest, VariableTest, Identical, Differ)
+UNSEEN_CALLS = frozenset({MetaCall, Unknown, Undefined, HigherOrder})
+
+
+def leaves(goals: Goals) -> Iterator[Goal]:
+    """The goals that have no parts, and the modelled calls that change a term."""
+    pending = list(goals)
+    for goal in pending:
+        if isinstance(goal, Control):
+            for part in goal.parts:
+                pending += part
+            if (indicator(goal.term) or ("", 0))[0] not in MUTATORS:
+                continue
+        yield goal
 
 
 def is_own_call(goal: Goal) -> bool:

@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable
 
 from tsld_lint.bodies import goals as g
-from tsld_lint.bodies.goals import Body, Goal, Goals, Mutation
-from tsld_lint.program.model import Clause, Module, Predicate, Program
+from tsld_lint.bodies.call_graph import CallGraph, Group
+from tsld_lint.bodies.goals import MUTATORS, Body, Goal, Goals, Mutation, leaves
+from tsld_lint.components import callees_first
+from tsld_lint.program.model import Clause, Predicate, Program
 from tsld_lint.syntax.terms import (
     CONS,
-    Atom,
     Compound,
     Term,
     Terms,
@@ -18,92 +19,79 @@ from tsld_lint.syntax.terms import (
     indicator,
     match,
     operands,
-    subterms,
     variables,
 )
 
-MUTATORS = {
-    **dict.fromkeys(("setarg", "b_set_dict"), Mutation.UNDONE),
-    **dict.fromkeys(("nb_setarg", "nb_linkarg", "nb_set_dict", "nb_link_dict"), Mutation.LASTING),
-    **dict.fromkeys(("ht_put", "ht_put_new", "ht_update", "ht_del"), Mutation.CONTAINER),
-    **dict.fromkeys(("add_nb_set", "nb_rb_insert", "nb_rb_set_node_value"), Mutation.CONTAINER),
-    "update_mutable": Mutation.CONTAINER,
-}
+# The worst that a predicate may do, and the arguments whose own cells it overwrites if it changes
+# nothing else.
+Change = tuple[Mutation, frozenset[int] | None]
 
 
 class Mutations:
-    """A goal that the text does not show may be any that the program holds as data."""
+    """`held` gives the worst that a goal can do which a unit's text does not show."""
 
-    def __init__(self) -> None:
-        self._of: dict[Predicate, Mutation] = {}
-        # The arguments whose own cells it overwrites, if it changes nothing else.
-        self._touched: dict[Predicate, frozenset[int] | None] = {}
-        self._held: dict[Program, Mutation] = {}  # the worst that its data can do when called
+    def __init__(self, graph: CallGraph, held: Callable[[Program], Mutation]) -> None:
+        self._graph = graph
+        self._held = held
+        self.changes: dict[Predicate, Change] = {}  # only of those that callers can notice
         self._call_data: set[Predicate] = set()  # they may call a goal that they are given
+        self._settled: dict[Group, bool] = {}
 
     def of(self, predicate: Predicate) -> Mutation:
-        return self._of.get(predicate, Mutation.NONE)
+        """Ask only once its group is settled."""
+        return self.changes[predicate][0] if predicate in self.changes else Mutation.NONE
 
-    def forget(self, program: Program, predicates: Iterable[Predicate]) -> None:
-        self._held.pop(program, None)
-        for predicate in predicates:
-            self._of.pop(predicate, None)
-            self._touched.pop(predicate, None)
-            self._call_data.discard(predicate)
+    def may_call_data(self, predicate: Predicate) -> bool:
+        # The rules that are asserted are data until then.
+        return predicate in self._call_data or not predicate.closed
 
-    def settle(
-        self,
-        programs: Sequence[Program],
-        used: Iterable[Program],
-        groups: Sequence[Sequence[Predicate]],
-        bodies: Mapping[Predicate, list[Body]],
-        queries: Sequence[Body],
-    ) -> None:
-        """Takes in units that call each other. Their groups of predicates come callees first."""
-        held = max((self._held.get(other, Mutation.NONE) for other in used), default=Mutation.NONE)
-        # Another unit's closure seldom gets here, and then it is taken to change only arguments.
-        held = min(held, Mutation.CONTAINER)
-        every = [*queries, *(body for each in bodies.values() for body in each)]
-        while True:
-            self._held.update(dict.fromkeys(programs, held))
-            for group in groups:
-                self._settle_group(group, bodies)
-            worst = max([held, *self._callable_unseen(programs, every)])
-            if worst == held:
-                return
-            held = worst
+    def settle(self, top: Group) -> bool:
+        """Says whether any of the group's goals may need a mark."""
+        for group in callees_first(top, lambda each: each.below, self._settled):
+            self._settled[group] = self._may_change(group)
+            if self._settled[group]:
+                self._fixed_point(group)
+        return self._settled[top]
 
-    def marked(self, body: Body) -> Body:
+    def _may_change(self, group: Group) -> bool:
+        uses = list(map(self._graph.uses, group.members))
+        callees = [callee for each in uses for callee in each.callees]
+        if any(each.calls_data for each in uses) or any(map(self.may_call_data, callees)):
+            self._call_data.update(group.members)
+            if any(self._held(member.module.program) for member in group.members):
+                return True
+        return any(each.changes_terms for each in uses) or not self.changes.keys().isdisjoint(
+            callees
+        )
+
+    def marked(self, body: Body, held: Mutation = Mutation.NONE) -> Body:
         """The body, with a note on it and on each goal of what that may change."""
-        program = body.clause.module.program
-        held = self._held.get(program, Mutation.NONE)
-        if body.clause.predicate is None:  # a query from outside is no part of the program's data
-            held = max([held, *map(self._named, _data(body))])
+        held = max(held, self._held(body.clause.module.program))
         worst = self._mark(body.goals, body.clause, held)
         return body if worst is body.mutation else body._replace(mutation=worst)
 
-    def _settle_group(
-        self, group: Sequence[Predicate], bodies: Mapping[Predicate, list[Body]]
-    ) -> None:
-        rules = [body for predicate in group for body in bodies[predicate] if body.goals]
-        if any(self._calls_data(goal) for body in rules for goal in _all(body.goals)):
-            self._call_data.update(group)
+    def _fixed_point(self, group: Group) -> None:
+        rules = [body for member in group.members for body in self._graph.bodies(member)]
         has_changed = True
         while has_changed:
             has_changed = False
             for body in rules:
-                predicate, worst = body.clause.predicate, self.marked(body).mutation
-                if predicate is not None and worst > Mutation.PRIVATE:
-                    before = self.of(predicate), self._touched.get(predicate, frozenset())
+                predicate = body.clause.predicate
+                if (
+                    predicate
+                    and body.goals
+                    and (worst := self.marked(body).mutation) > Mutation.PRIVATE
+                ):
+                    before = self.changes.get(predicate, (Mutation.NONE, frozenset[int]()))
                     own = self._positions(body)
                     touched = None if own is None or before[1] is None else own | before[1]
-                    self._of[predicate], self._touched[predicate] = max(worst, before[0]), touched
-                    has_changed = has_changed or before != (self._of[predicate], touched)
+                    self.changes[predicate] = max(worst, before[0]), touched
+                    has_changed = has_changed or before != self.changes[predicate]
 
     def _targets(self, goal: Goal) -> Terms | None:
         """The terms whose own cells the goal may overwrite, or None if it may change others."""
         if isinstance(goal, g.Call):
-            touched = self._touched.get(goal.predicate)
+            touched = self.changes[goal.predicate][1] if goal.predicate in self.changes else None
             # A goal argument arrives inside `Module:`.
             is_plain = touched is not None and not goal.predicate.meta_arguments
             return tuple(goal.args[n] for n in touched or ()) if is_plain else None
@@ -114,9 +102,9 @@ class Mutations:
     def _positions(self, body: Body) -> frozenset[int] | None:
         formals = enumerate(arguments(body.clause.head))
         places = {formal.index: n for n, formal in formals if type(formal) is Var}
-        held = self._held.get(body.clause.module.program)
+        held = self._held(body.clause.module.program)
         found = set()
-        for goal in _all(body.goals):
+        for goal in leaves(body.goals):
             if goal.mutation <= Mutation.PRIVATE:
                 continue
             targets = self._targets(goal)
@@ -128,29 +116,10 @@ class Mutations:
                 found.add(places[target.index])
         return frozenset(found) or None
 
-    def _callable_unseen(
-        self, programs: Sequence[Program], bodies: Sequence[Body]
-    ) -> Iterator[Mutation]:
-        texts = [text.source.text for program in programs for text in program.texts.values()]
-        names = {*MUTATORS, *(predicate.key[0] for predicate in self._of)}
-        if any(name in text for name in names for text in texts):
-            yield from (self._named(named) for body in bodies for named in _data(body))
-
-    def _named(self, named: tuple[Atom | Compound, Module]) -> Mutation:
-        term, module = named
-        qualifier, inner = match(term, ":", 2) or (None, None)
-        if type(qualifier) is Atom and isinstance(inner, Atom | Compound):
-            term, module = inner, module.program.module_named(qualifier.name) or module
-        given = len(arguments(term))
-        own = (self.of(p) for p in module.named(term.name) if p.key[1] >= given)
-        return max([MUTATORS.get(term.name, Mutation.NONE), *own])
-
     def _calls_data(self, goal: Goal) -> bool:
         if isinstance(goal, g.Call):
-            predicate = goal.predicate
-            # The rules that are asserted are data until then.
-            return predicate in self._call_data or not predicate.closed
-        return type(goal) in (g.MetaCall, g.Unknown, g.Undefined, g.HigherOrder)
+            return self.may_call_data(goal.predicate)
+        return type(goal) in g.UNSEEN_CALLS
 
     def _mark(self, goals: Goals, clause: Clause, held: Mutation) -> Mutation:
         worst = Mutation.NONE
@@ -172,27 +141,6 @@ class Mutations:
             goal.mutation = found
             worst = max(worst, found)
         return worst
-
-
-def _all(goals: Goals) -> Iterator[Goal]:
-    pending = list(goals)
-    for goal in pending:
-        if isinstance(goal, g.Control):
-            pending += (inner for part in goal.parts for inner in part)
-        if not isinstance(goal, g.Control) or (indicator(goal.term) or ("", 0))[0] in MUTATORS:
-            yield goal
-
-
-def _data(body: Body) -> Iterator[tuple[Atom | Compound, Module]]:
-    """The terms of a clause that may be called, though they do not stand as goals."""
-    clause = body.clause
-    terms: list[Term] = [*arguments(clause.head), *([clause.body] if body.is_opaque else [])]
-    for goal in _all(body.goals):
-        # What is released is a goal argument, and is among the goals as well.
-        if type(goal) is not g.Release:
-            terms += goal.args
-    parts = (part for term in terms for part in subterms(term))
-    return ((part, clause.module) for part in parts if isinstance(part, Atom | Compound))
 
 
 def _is_private(target: Term, clause: Clause) -> bool:

@@ -132,9 +132,8 @@ class Checker:
             seconds["trees"] = time.perf_counter() - started
         else:
             found = with_misread_clauses(self._typed(program, goals, options, seconds), program)
-            bodies = [
-                b for known in self.analysis(options).knowledge_of(program) for b in known.bodies
-            ]
+            graph = self.analysis(options).graph
+            bodies = [body for each in program.defined() for body in graph.bodies(each)]
         notes = load_diagnostics([*problems, *(q for q in asked if isinstance(q, LoadMessage))])
         absent = {d.location[:3] for d in found if d.rule == "missing-file"}
         found += (note for note in notes if note.location[:3] not in absent)

@@ -72,8 +72,8 @@ class KeptChecker(Checker):
     def revise(self, project: Project, texts: Mapping[str, str]) -> None:
         outdated = self._units.revise(project, texts)
         self._loader = project, self._units
-        for analysis in self._analyses.values():
-            analysis.forget(outdated.analyses)
+        if outdated.analyses:
+            self._analyses = {}
         self._checked = {k: v for k, v in self._checked.items() if k[0] not in outdated.findings}
         if outdated.findings:
             clear_memo_tables()

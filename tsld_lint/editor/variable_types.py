@@ -41,10 +41,10 @@ class _Probe(Interpreter):
 def variable_description(variable: Var, clause: Clause, analysis: Analysis) -> str | None:
     program = clause.module.program
     analysis.observe(program)
-    known = analysis.knowledge.get(clause.predicate) if clause.predicate else None
+    known = analysis.knowledge(clause.predicate) if clause.predicate else None
     bodies = (body for body in (known.bodies if known else ()) if body.clause is clause)
     body = next(bodies, None) or compile_clause(clause)
-    probe = _Probe(analysis.solver_after(program), body, variable)
+    probe = _Probe(analysis.solver_for(program), body, variable)
     store = probe.enter(None)
     if body.is_opaque or isinstance(store, Failure):
         return None

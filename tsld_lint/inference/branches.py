@@ -8,7 +8,8 @@ from typing import NamedTuple
 
 from tsld_lint.bodies import goals as g
 from tsld_lint.bodies.goals import Body, Goal, Goals
-from tsld_lint.inference.solver import Derivations, Solver
+from tsld_lint.inference.derivations import Derivations
+from tsld_lint.inference.solver import Solver
 from tsld_lint.inference.tracing import Stumble, Tracer
 from tsld_lint.syntax.terms import Term, Var, variables
 from tsld_lint.types.grades import UNBOUND

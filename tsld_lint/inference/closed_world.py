@@ -15,7 +15,7 @@ from tsld_lint.inference.tracing import Tracer, trace
 from tsld_lint.program.clauses import is_fact
 from tsld_lint.program.headers import documented_modes
 from tsld_lint.program.model import Predicate, Program
-from tsld_lint.syntax.terms import Atom, Compound, subterms
+from tsld_lint.syntax.terms import Atom, Compound
 from tsld_lint.types.lattice import ANY, FREE, Type, join
 from tsld_lint.types.widening import bounded
 
@@ -36,7 +36,7 @@ def inflows(program: Program, analysis: Analysis) -> list[Inflow]:
     for visit in analysis.observe(program).visits:
         if isinstance(visit.goal, g.Call):
             visits.setdefault(visit.clause.predicate, []).append(visit)
-    knowledge, solver = analysis.knowledge, analysis.solver_after(program)
+    knowledge, solver = analysis.knowledge_of(program), analysis.solver_for(program)
     traceable = [
         predicate
         for predicate in program.module.predicates.values()
@@ -99,17 +99,18 @@ def _private(
     doubts = module.doubts
     if doubts.computed_loads or program.context.is_filled or program.lost_names:
         return set()
-    calls = {v.goal.term.start for made in visits.values() for v in made if v.goal}
-    unexplained = set()
+    calls = {(v.clause, v.goal.term.start) for made in visits.values() for v in made if v.goal}
+    hidden = [each for each in candidates if each.key not in module.exports]
+    names = {each.key[0] for each in hidden} - {"main"}
     for clause in program.sentences:
-        for part in subterms(clause.sentence.term):
-            if type(part) is Compound or type(part) is Atom:
-                is_call = part.start in calls or part.start == clause.head.start
-                if not is_call:
-                    unexplained.add(part.name)
-    return {
-        predicate
-        for predicate in candidates
-        if predicate.key[0] not in unexplained and predicate.key not in module.exports
-        if predicate.key[0] != "main"
-    }
+        parts = [clause.sentence.term]
+        for part in parts:  # it grows as it goes
+            if type(part) is Compound:
+                parts += part.args
+            elif type(part) is not Atom:
+                continue
+            if part.name in names and not (
+                part.start == clause.head.start or (clause, part.start) in calls
+            ):
+                names.remove(part.name)
+    return {each for each in hidden if each.key[0] in names}

@@ -9,7 +9,7 @@ from tsld_lint.bodies import goals as g
 from tsld_lint.bodies.goals import Body, Goal, Goals
 from tsld_lint.inference.failures import Failure
 from tsld_lint.inference.interpreter import Interpreter
-from tsld_lint.inference.observations import Fault, Passage, Visit
+from tsld_lint.inference.observations import Fault, Observations, Passage, Visit
 from tsld_lint.inference.solver import Solver
 from tsld_lint.inference.summaries import Answer, Summary, Types
 from tsld_lint.library.vocabularies import slots
@@ -47,6 +47,9 @@ class Inspector(Interpreter):
     @property
     def excused_a_goal(self) -> bool:
         return any(fault.excuses for fault in self.faults)
+
+    def observations(self) -> Observations:
+        return Observations(self.faults, self.visits, self.vocabulary_calls)
 
     def answer(self, store: Store) -> Answer:
         answer = super().answer(store)

@@ -186,7 +186,7 @@ class Interpreter(ClauseRun):
         size = len(store)
         called = closure_goal(self.clause, goal, store, self.callees.module_named)
         failure = None
-        if type(called) is g.Call and not self.callees.is_settled(called.predicate):
+        if type(called) is g.Call and not self.callees.follows_closure(called.predicate):
             # A fixed point runs a clause again only for the predicates that its text names.
             is_named = called.predicate in self.body.callees | self.body.mentions
             called = called if is_named else None

@@ -46,6 +46,11 @@ class Observations(NamedTuple):
     visits: list[Visit]  # the calls, asserts and answers that the generic query reaches
     vocabulary_calls: list[Passage]  # those that may take options, a property, a flag or a type
 
+    def add(self, other: Observations) -> None:
+        self.faults.extend(other.faults)
+        self.visits.extend(other.visits)
+        self.vocabulary_calls.extend(other.vocabulary_calls)
+
 
 def calls_behind(goal: Goal, path: Sequence[Passage]) -> list[g.Call]:
     """The goal if it is a call, and the calls on the way to it that share a variable with it."""

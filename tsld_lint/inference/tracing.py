@@ -6,10 +6,11 @@ from typing import NamedTuple
 
 from tsld_lint.bodies import goals as g
 from tsld_lint.bodies.goals import Body, Goal, Goals
+from tsld_lint.inference.derivations import Derivations
 from tsld_lint.inference.failures import Failure
 from tsld_lint.inference.interpreter import Interpreter
 from tsld_lint.inference.observations import Passage, Visit
-from tsld_lint.inference.solver import Derivations, Solver
+from tsld_lint.inference.solver import Solver
 from tsld_lint.inference.summaries import Summary, Types
 from tsld_lint.types.store import Store, call_pattern
 

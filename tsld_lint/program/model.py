@@ -76,9 +76,13 @@ class Predicate:
         self.meta_arguments: Sequence[str] | None = None
 
     @property
+    def has_clauses(self) -> bool:
+        return bool(self.clauses)
+
+    @property
     def closed(self) -> bool:
         """Whether its answers are exactly those of the clauses in view."""
-        return bool(self.clauses) and not (self.open or self.dynamic)
+        return self.has_clauses and not (self.open or self.dynamic)
 
     @property
     def title(self) -> str:
@@ -333,6 +337,13 @@ class Program:
         self.questions: set[tuple[str, ...]] = set()
         self.consulted: set[Program] = set()
         self._functor_counts: Counter[Indicator] | None = None
+
+    def all_modules(self) -> list[Module]:
+        return [*self.modules, *self.extended.values()]
+
+    def defined(self) -> list[Predicate]:
+        """Its predicates that have clauses."""
+        return [p for each in self.all_modules() for p in each.predicates.values() if p.has_clauses]
 
     def with_imports(self) -> list[Program]:
         """Itself, and all that it loads directly or not."""

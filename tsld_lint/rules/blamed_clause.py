@@ -56,10 +56,8 @@ def explain_call(
     explain: Callable[[Failure, Analysis], Explanation],
 ) -> Explanation:
     predicate, found, title = goal.predicate, failure.found, goal.predicate.title
-    if is_library(predicate):
-        generic = library_summary(predicate, (ANY,) * len(found))
-    else:
-        generic = analysis.knowledge[predicate].generic
+    known = analysis.knowledge(predicate)
+    generic = known.generic if known else library_summary(predicate, (ANY,) * len(found))
     accepted = (*generic.answers, *generic.stopped)
     misfits = _misfits(found, accepted)
     suspects = tuple(goal.args[position] for position in misfits) or goal.args
@@ -83,7 +81,7 @@ def explain_call(
     if is_library(predicate) and failure.endless and not misfits:
         return Explanation(rule, _no_item_matches(failure, goal), (), goal.args)
     if failure.endless and not is_error(failure.kind) and not misfits:
-        known = analysis.knowledge.get(predicate)
+        known = analysis.knowledge(predicate)
         ends = [b.clause for b in (known.bodies if known else ()) if predicate not in b.callees]
         related = [place(c, c.head, "a base case") for c in ends[:MAX_CLAUSES_SHOWN]]
         message = f"given {_given(failure)}, {title} never gets to a base case"

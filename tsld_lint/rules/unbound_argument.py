@@ -35,8 +35,8 @@ def explain_unbound(failure: Failure, culprit: Term, need: str) -> Explanation:
 def check(unit: Unit) -> Iterator[Diagnostic]:
     """What only one branch leaves unbound. The rest of this rule's findings are failures."""
     yield from lost_results(unit.visits)
-    solver = unit.analysis.solver_after(unit.program)
-    for known in unit.analysis.knowledge_of(unit.program):
+    solver = unit.analysis.solver_for(unit.program)
+    for known in unit.analysis.knowledge_of(unit.program).values():
         for body in known.bodies if not known.faulty else ():
             gap = next((gap for gap in gaps(body, solver) if _goes_on(gap, unit.analysis)), None)
             if gap is not None and not body.clause.conditional:
@@ -60,7 +60,7 @@ def _goes_on(gap: Gap, analysis: Analysis) -> bool:
         if is_defensive(goal.term):
             return False
         if isinstance(goal, Call):
-            known = analysis.knowledge.get(goal.predicate)
+            known = analysis.knowledge(goal.predicate)
             return known is not None and goal.predicate.closed and not known.has_effects
         if isinstance(goal, Unknown | Undefined | Release | HigherOrder | MetaCall | Control):
             return type(goal) is Modelled and indicator(goal.term) != ("assertion", 1)

@@ -135,6 +135,6 @@ def _names(fault: Fault, analysis: Analysis) -> list[str]:
         absent = missing(failure.clause, goal)
         return list(absent.similar) if absent else []
     types: list[Type] = [*failure.found, *([failure.wanted] if failure.wanted else [])]
-    if isinstance(goal, g.Call) and goal.predicate in analysis.knowledge:
+    if isinstance(goal, g.Call) and goal.predicate.has_clauses:
         return sorted(atoms_in_heads(goal.predicate))
     return sorted({c for each in types for c in each.constants if isinstance(c, str)})

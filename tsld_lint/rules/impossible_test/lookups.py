@@ -63,10 +63,9 @@ def _supplies(
     if any(other.asserts_unknown for other in program.with_imports()):
         return None
     found: list[Supply] = []
-    for clause in predicate.clauses[:1]:
-        found += (
-            (clause, clause.head, a.types) for a in analysis.knowledge[predicate].generic.answers
-        )
+    if known := analysis.knowledge(predicate):
+        first = predicate.clauses[0]
+        found += ((first, first.head, answer.types) for answer in known.generic.answers)
     unvisited = set(predicate.asserted)
     for clause, goal, types in visits:
         if type(goal) is g.Assert and goal.args[0] in predicate.asserted:

@@ -34,7 +34,7 @@ def domains(program: Program, source: Source, analysis: Analysis) -> Iterator[Do
 
 def domain_of(predicate: Predicate, analysis: Analysis) -> Domain:
     name, arity = predicate.key
-    known = analysis.knowledge.get(predicate)
+    known = analysis.knowledge(predicate)
     answers = known.generic.answers or known.generic.stopped if known else ()
     remark = ""
     if not predicate.closed:

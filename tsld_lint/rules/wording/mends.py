@@ -34,7 +34,7 @@ MAX_SHOWN = 72
 def with_mend(
     found: Diagnostic, clause: Clause, clues: Clues, analysis: Analysis, other_faults: int
 ) -> Diagnostic:
-    known = analysis.knowledge.get(clause.predicate) if clause.predicate else None
+    known = analysis.knowledge(clause.predicate) if clause.predicate else None
     too_long = clause.sentence.end - clause.sentence.start > MAX_CLAUSE_LENGTH
     if too_long or (known is not None and known.cost > MAX_TRIAL_COST):
         return found

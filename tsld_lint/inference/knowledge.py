@@ -1,0 +1,32 @@
+"""What the analysis has found out about a predicate, for any call."""
+
+from __future__ import annotations
+
+from tsld_lint.bodies.call_graph import Group
+from tsld_lint.bodies.goals import Body, Mutation
+from tsld_lint.inference.summaries import Types, anything
+from tsld_lint.program.model import Predicate
+from tsld_lint.types.widening import blurred
+
+
+class Knowledge:
+    __slots__ = (
+        "bodies", "cost", "faulty", "generic", "group", "has_effects", "mutation", "settled",
+    )  # fmt: skip
+
+    def __init__(self, predicate: Predicate, bodies: list[Body], group: Group) -> None:
+        self.bodies = bodies
+        self.group = group
+        self.generic = anything(predicate.key[1])
+        self.settled = False  # `generic` is final
+        self.faulty = False  # a clause has been reported: callers take it to accept anything
+        self.mutation = max([body.mutation for body in bodies], default=Mutation.NONE)
+        self.has_effects = False  # it may do more than compute
+        self.cost = sum([body.calls + 1 for body in bodies])
+
+    def as_received(self, pattern: Types) -> Types:
+        """A clause that has failed may have changed what the next one is given."""
+        if self.mutation is Mutation.LASTING or self.mutation is Mutation.CONTAINER:
+            lists_too = self.mutation is Mutation.LASTING
+            return tuple([blurred(given, lists_too) for given in pattern])
+        return pattern
