@@ -81,9 +81,9 @@ def compile_clause(clause: Clause) -> Body:
     if not (is_fact(clause) or clause.opaque or _is_only_read(clause)):
         with contained(clause):
             return _compile_rule(clause)
-    nothing = _NO_PREDICATES
+    nothing, formals, size = _NO_PREDICATES, arguments(clause.head), len(clause.names)
     is_opaque = clause.opaque or not is_fact(clause)
-    return Body(clause, [], len(clause.names), nothing, nothing, is_opaque, 0, 0, is_opaque)
+    return Body(clause, formals, [], size, nothing, nothing, is_opaque, 0, 0, is_opaque)
 
 
 def _is_only_read(clause: Clause) -> bool:
@@ -110,6 +110,7 @@ def _compile_rule(clause: Clause) -> Body:
         compiler.add(condition, site, goals)
     return Body(
         clause,
+        arguments(clause.head),
         goals,
         compiler.size,
         frozenset(compiler.callees),

@@ -270,6 +270,7 @@ class Modelled(Control):
 
 class Body(NamedTuple):
     clause: Clause
+    formals: Terms  # the arguments of its head
     goals: Goals
     size: int  # variables, those that the models add included
     callees: frozenset[Predicate]

@@ -12,7 +12,7 @@ from tsld_lint.syntax.specifications import unqualified
 from tsld_lint.syntax.terms import Term, arguments, indicator, subterms
 
 _READERS = frozenset({("clause", 2), ("clause", 3), ("rule", 2), ("rule", 3)})
-_MENTION = re.compile(r"\b(?:clause|rule)\(")
+_MENTIONS = [re.compile(rf"{name}\((?<!\w{name}\()") for name in ("clause", "rule")]
 _ADDED = {"^": 0, "//": 2, **{str(count): count for count in range(10)}}
 
 
@@ -20,7 +20,7 @@ _ADDED = {"^": 0, "//": 2, **{str(count): count for count in range(10)}}
 def only_read(program: Program) -> frozenset[Predicate]:
     """What is handed to a reader of bodies, with all that it leads to, unless Prolog calls it."""
     texts = (text.source.text for text in program.texts.values())
-    if not (program.context.reads_bodies or any(map(_MENTION.search, texts))):
+    if not (program.context.reads_bodies or any(map(mentions_a_reader, texts))):
         return frozenset()
     rules = [clause for clause in (*program.clauses, *program.queries) if not is_fact(clause)]
     calls = {clause: list(_calls(clause.body, clause.module)) for clause in rules}
@@ -46,6 +46,10 @@ def only_read(program: Program) -> frozenset[Predicate]:
     read = reached(handed)
     run = [target for c in rules if c.predicate not in read for target, _ in calls[c]]
     return frozenset(read - reached([*run, *(p for p in read if p.key in p.module.exports)]))
+
+
+def mentions_a_reader(text: str) -> bool:
+    return any(mention.search(text) for mention in _MENTIONS)
 
 
 def _readers(program: Program, calls: dict[Clause, list[tuple[Target, Term]]]) -> set[Clause]:
@@ -76,7 +80,7 @@ def _is_in_a_reader(target: Target) -> bool:
     if not isinstance(target, Predicate):
         return False
     program = target.module.program
-    return program.context.reads_bodies and _MENTION.search(program.source.text) is not None
+    return program.context.reads_bodies and mentions_a_reader(program.source.text)
 
 
 def _calls(body: Term, module: Module) -> Iterator[tuple[Target, Term]]:

@@ -12,6 +12,8 @@ from typing import TypeVar
 # cost memory. Windows refuses the first, and a tight `ulimit -v` the second.
 _STACKS = ((512, 200_000), (255, 200_000), (32, 25_000))
 
+_SLOTS = 2**16
+
 _T = TypeVar("_T")
 
 
@@ -29,6 +31,9 @@ def on_deep_stack(work: Callable[[], _T]) -> _T:
         except BaseException as error:
             errors.append(error)
 
+    # Python keeps frames in blocks of 16 KiB, and maps and unmaps one each time that a recursion
+    # crosses the end of the last. One frame this large gets a block with room for all the rest.
+    run.__code__ = run.__code__.replace(co_stacksize=_SLOTS)
     limit, collecting = sys.getrecursionlimit(), gc.isenabled()
     gc.disable()
     try:

@@ -25,6 +25,8 @@ from tsld_lint.syntax.decoding import UnreadableError, decode, read_bytes
 from tsld_lint.syntax.reader import Reader, Sentence
 from tsld_lint.syntax.source import Source
 
+_OBJECTS_PER_COLLECTION = 2_000_000  # a few hundred megabytes
+
 
 class FileChecker:
     """One for each process of a run, so that the files share the units that they load."""
@@ -32,7 +34,6 @@ class FileChecker:
     def __init__(self, projects: Sequence[Project], checker: Checker | None = None) -> None:
         self._projects = projects
         self._checker = checker or Checker()
-        self._has_run = False
 
     def check(self, job: Job) -> FileResult:
         """Never raises: whatever goes wrong is this file's failure alone."""
@@ -48,16 +49,17 @@ class FileChecker:
         return FileResult(failures=(failure,), is_checked=False)
 
     def _check(self, job: Job) -> FileResult:
-        if self._has_run:
-            # The collector is off during a check. This frees the cycles that the last one left.
+        if gc.get_count()[0] > _OBJECTS_PER_COLLECTION:
+            # The collector is off during a check. This frees the cycles that earlier ones left.
             gc.collect(0)
-        self._has_run = True
         inputs: dict[str, str | None] = {}
         project = self._projects[job.project]
         text = project.unsaved.get(os.path.realpath(job.path))
         source = _read(job.path, inputs) if text is None else Source(job.path, text)
         enabled = enabled_rules(job.options)
-        if kind := other_language(job.path, source.text):
+        outline = project.layout.graph.outlines.get(os.path.realpath(job.path))
+        is_surveyed = outline and outline.is_prolog and not os.path.islink(job.path)
+        if not is_surveyed and (kind := other_language(job.path, source.text)):
             notes = (Finding(skipped(source, kind), job.path),) if "not-checked" in enabled else ()
             return FileResult(notes, inputs, is_prolog=False)
         queries = [Source(*query) for query in job.queries]

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from tsld_lint.bodies.compiler import compile_clause
-from tsld_lint.bodies.goals import Body, Goal
+from tsld_lint.bodies.goals import Body, Goal, Goals
 from tsld_lint.inference.analysis import Analysis
 from tsld_lint.inference.failures import Failure
 from tsld_lint.inference.interpreter import Interpreter
@@ -21,6 +21,9 @@ class _Probe(Interpreter):
         self.width: int | None = None  # of the narrowest goal so far that holds the variable
         self.before: str | None = None
         self.after: str | None = None
+
+    def goals(self, goals: Goals, store: Store) -> Failure | None:
+        return next(filter(None, (self.step(goal, store) for goal in goals)), None)
 
     def step(self, goal: Goal, store: Store) -> Failure | None:
         term = goal.term

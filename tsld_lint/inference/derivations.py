@@ -6,7 +6,6 @@ from tsld_lint.bodies.goals import Body
 from tsld_lint.inference.failures import Failure, either
 from tsld_lint.inference.interpreter import Interpreter
 from tsld_lint.inference.summaries import Answers, Summary, Types, anything
-from tsld_lint.syntax.terms import arguments
 from tsld_lint.types.grades import LOOPS, STOPS, is_error
 
 
@@ -28,8 +27,8 @@ class Derivations:
         failure = None
         try:
             if body.is_opaque:
-                self.answers.add(anything(len(arguments(body.clause.head))).answers[0])
-            elif isinstance(store := interpreter.enter(pattern), Failure):
+                self.answers.add(anything(len(body.formals)).answers[0])
+            elif type(store := interpreter.enter(pattern)) is Failure:
                 failure = store
             elif (failure := interpreter.goals(body.goals, store)) is None:
                 self.answers.add(interpreter.answer(store), self.rounds)
@@ -37,11 +36,14 @@ class Derivations:
                 self.stopped.add(interpreter.answer(store), self.rounds)
         except Exception as error:
             interpreter.callees.crashed(body.clause, error)
-            self.answers.add(anything(len(arguments(body.clause.head))).answers[0])
+            self.answers.add(anything(len(body.formals)).answers[0])
             self.note(body, None)
             return True
+        if failure is None:
+            self.tried.append((body, None))
+            return not interpreter.committed
         self.note(body, failure)
-        return not (interpreter.committed or (failure is not None and _ends_the_call(failure)))
+        return not (interpreter.committed or _ends_the_call(failure))
 
     def note(self, body: Body, failure: Failure | None) -> None:
         self.tried.append((body, failure))
@@ -63,8 +65,10 @@ class Derivations:
 
     def summary(self, first: Body) -> Summary:
         answers = self.answers.frozen()
+        if answers:
+            return Summary(answers, self.stopped.frozen())
         failure = self.failure or Failure(LOOPS, first.clause, None, endless=True)
-        return Summary(answers, self.stopped.frozen(), None if answers else failure)
+        return Summary(answers, self.stopped.frozen(), failure)
 
 
 def _ends_the_call(failure: Failure) -> bool:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple
+from typing import NamedTuple, final
 
 from tsld_lint.bodies.goals import Goal, Identical, Reject, Role, TypeTest, VariableTest
 from tsld_lint.program.model import Clause
@@ -21,6 +21,7 @@ from tsld_lint.types.grades import (
 from tsld_lint.types.lattice import Type
 
 
+@final
 class Failure(NamedTuple):
     kind: int
     clause: Clause

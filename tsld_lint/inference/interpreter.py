@@ -17,7 +17,7 @@ from tsld_lint.inference.control_steps import CONTROL_STEPS
 from tsld_lint.inference.failures import Failure
 from tsld_lint.inference.simple_steps import SIMPLE_STEPS, unknown
 from tsld_lint.inference.summaries import Answer, Summary, Types, compatible
-from tsld_lint.syntax.terms import CONS, Compound, Terms, Var, arguments, variables
+from tsld_lint.syntax.terms import CONS, Compound, Terms, Var, variables
 from tsld_lint.types.grades import LOOPS, RAISES, STOPS, UNBOUND, UNDEFINED, WRONG
 from tsld_lint.types.lattice import ANY, FREE, Type
 from tsld_lint.types.store import (
@@ -28,13 +28,13 @@ from tsld_lint.types.store import (
     is_free,
     narrow,
     release,
-    resolve,
     surely_matches,
     type_of,
     unify,
 )
 from tsld_lint.types.widening import blurred
 
+_new = tuple.__new__  # a third of the time of calling a named tuple
 _NO_LINKS: frozenset[tuple[int, int]] = frozenset()
 _WITH_ALTERNATIVES = (g.Call, g.MetaCall, g.Either, g.IfThenElse, g.Catch)
 _WITH_ONE_ANSWER = (
@@ -47,17 +47,23 @@ class Interpreter(ClauseRun):
 
     def enter(self, pattern: Types | None) -> Store | Failure:
         """Unifies the head with a call. None is the generic query's call."""
-        clause = self.clause
-        store: Store = [FREE] * self.body.size
-        args = arguments(clause.head)
+        clause, body = self.clause, self.body
+        store: Store = [FREE] * body.size
+        args = body.formals
         if pattern is None:
             release(args, store)
         else:
             certain = not clause.conditional
             worst, culprit = 0, None
-            for arg, given in zip(args, pattern, strict=True):
+            for position, arg in enumerate(args):
+                given = pattern[position]
                 if type(arg) is Var and store[arg.index] is FREE:
                     store[arg.index] = given
+                    continue
+                if given is ANY and type(arg) is not Var:
+                    certain = False
+                    if type(arg) is Compound:
+                        release(arg.args, store)
                     continue
                 if certain:
                     subsumes = clause.guard is None or given is not FREE
@@ -78,22 +84,37 @@ class Interpreter(ClauseRun):
         return store
 
     def answer(self, store: Store) -> Answer:
-        args = arguments(self.clause.head)
-        if self.volatile >= Mutation.UNDONE:
-            return Answer((ANY,) * len(args))
-        if self.volatile is Mutation.CONTAINER:
+        args = self.body.formals
+        if self.volatile > Mutation.PRIVATE:
+            if self.volatile is not Mutation.CONTAINER:
+                return Answer((ANY,) * len(args))
             return Answer(tuple([blurred(type_of(arg, store)) for arg in args]))
         links = _NO_LINKS
         seen: dict[int, int] = {}
-        for position, arg in enumerate(args):
-            arg = resolve(arg, store)
-            if type(arg) is Var and seen.setdefault(arg.index, position) != position:
-                links = links | {(seen[arg.index], position)}
-        return Answer(tuple([type_of(arg, store) for arg in args]), links)
+        types: list[Type] = []
+        # A hot loop: `resolve`, and `type_of` a variable, are done in place.
+        for arg in args:
+            while type(arg) is Var:
+                known = store[arg.index]
+                if type(known) is not Type:
+                    arg = known
+                    continue
+                if arg.index in seen:
+                    links = links | {(seen[arg.index], len(types))}
+                else:
+                    seen[arg.index] = len(types)
+                types.append(ANY if known is FREE else known)
+                break
+            else:
+                types.append(type_of(arg, store))
+        return _new(Answer, (tuple(types), links))
 
     def goals(self, goals: Goals, store: Store) -> Failure | None:
         for goal in goals:
-            failure = self.step(goal, store)
+            if goal.excused or self.volatile:
+                failure = self.step(goal, store)
+            else:
+                failure = _STEPS[type(goal)](self, goal, store)
             if failure is not None:
                 return failure
         return None
@@ -207,15 +228,27 @@ class Interpreter(ClauseRun):
 
 
 def _have_a_variable_twice(args: Terms, store: Store) -> bool:
-    held = [term.index for arg in args if type(term := resolve(arg, store)) is Var]
-    return len(set(held)) < len(held)
+    held = set()
+    for arg in args:
+        while type(arg) is Var:
+            known = store[arg.index]
+            if type(known) is Type:
+                if arg.index in held:
+                    return True
+                held.add(arg.index)
+                break
+            arg = known
+    return False
 
 
 def _apply(args: Terms, answer: Answer, store: Store) -> int:
     worst = 0
-    for arg, wanted in zip(args, answer.types, strict=True):
-        grade = narrow(arg, wanted, store)
-        if grade > worst:
+    for position, wanted in enumerate(answer.types):
+        arg = args[position]
+        if wanted is ANY and type(arg) is Var and type(known := store[arg.index]) is Type:
+            if known is FREE:
+                store[arg.index] = ANY
+        elif (grade := narrow(arg, wanted, store)) > worst:
             worst = grade
     for one, other in sorted(answer.links) if answer.links else ():
         worst = max(worst, unify(args[one], args[other], store))

@@ -14,19 +14,16 @@ _PLAIN_GUARDS = (g.Evaluate, g.Unify, g.Identical, g.TypeTest, g.VariableTest)
 
 def recursion_fault(tried: list[tuple[Body, Failure | None]]) -> Failure | None:
     """Given how each clause fared for one call: why its recursion cannot go on, if it cannot."""
-    fault = None
-    unreachable = False
+    steps = (failure for body, failure in tried if body.clause.predicate in body.callees)
+    if any(failure is None or failure.kind == STOPS for failure in steps):
+        return None
     for body, failure in tried:
-        entered = failure is None or failure.goal is not None
         # Such a guard may be what keeps these very arguments from the clauses that follow.
-        unreachable = unreachable or (entered and has_opaque_guard(body))
-        if body.clause.predicate not in body.callees:
-            continue
-        if failure is None or failure.kind == STOPS:
+        if (failure is None or failure.goal is not None) and has_opaque_guard(body):
             return None
-        if not unreachable and _is_fault(body, failure):
-            fault = fault or failure
-    return fault
+        if failure and body.clause.predicate in body.callees and _is_fault(body, failure):
+            return failure
+    return None
 
 
 def has_opaque_guard(body: Body) -> bool:

@@ -12,7 +12,7 @@ from tsld_lint.inference.clause_run import ClauseRun
 from tsld_lint.inference.failures import Failure
 from tsld_lint.inference.formats import check_format
 from tsld_lint.library.signatures import Refusal
-from tsld_lint.syntax.terms import Var, arguments, indicator, match
+from tsld_lint.syntax.terms import Compound, Var, arguments, indicator, match
 from tsld_lint.types.grades import FALSE, RAISES, STOPS, WRONG
 from tsld_lint.types.lattice import (
     DICTS,
@@ -85,7 +85,7 @@ def _unify(run: ClauseRun, goal: Goal, store: Store) -> Failure | None:
 
 
 def _identical(run: ClauseRun, goal: Goal, store: Store) -> Failure | None:
-    one, other = (type_of(arg, store) for arg in goal.args)
+    one, other = type_of(goal.args[0], store), type_of(goal.args[1], store)
     if one is other and _is_one_term(one):
         return None
     for free, bound in (goal.args, goal.args[::-1]):
@@ -95,7 +95,7 @@ def _identical(run: ClauseRun, goal: Goal, store: Store) -> Failure | None:
 
 
 def _differ(run: ClauseRun, goal: Goal, store: Store) -> Failure | None:
-    one, other = (type_of(arg, store) for arg in goal.args)
+    one, other = type_of(goal.args[0], store), type_of(goal.args[1], store)
     if one is other and _is_one_term(one):
         return run.fail(FALSE, goal, (one, other))
     run.certain = run.certain and not overlaps(one, other)
@@ -212,7 +212,7 @@ def _builtin(run: ClauseRun, goal: g.Builtin, store: Store) -> Failure | None:
     args, signatures = goal.args, goal.signatures
     found = call_pattern(args, store)
     after = signatures.apply(found)
-    if signatures.makes and isinstance(after, list):
+    if signatures.makes and isinstance(after, list) and Compound in map(type, args):
         # `[First|_]` takes what is made just as an unbound argument would.
         blank = tuple(
             FREE if is_blank_list(a, store) else t for a, t in zip(args, found, strict=True)
@@ -221,7 +221,10 @@ def _builtin(run: ClauseRun, goal: g.Builtin, store: Store) -> Failure | None:
         after = made if isinstance(made, list) else after
     if isinstance(after, list):
         for position, arg in enumerate(args):
-            if grade := narrow(arg, after[position], store):
+            wanted = after[position]
+            if (type(arg) is not Var or store[arg.index] is not wanted) and (
+                grade := narrow(arg, wanted, store)
+            ):
                 after = Refusal(grade, position)
                 break
         else:

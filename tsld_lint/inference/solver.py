@@ -117,8 +117,6 @@ class _Frame:
         "reentries", "so_far", "solver",
     )  # fmt: skip
 
-    so_far: Summary
-
     def __init__(self, solver: Solver, call: Call, known: Knowledge, depth: int) -> None:
         self.solver = solver
         self.call = call
@@ -129,11 +127,12 @@ class _Frame:
         self.is_cut_short = False
         self.is_shared = True
         self.reentries = 0
+        self.so_far: Summary | None = None
         self.paid: dict[Call, Summary] = {}
 
     def solve(self) -> Entry:
         bodies, pattern, derivations = self.known.bodies, self.call[1], Derivations()
-        self.so_far = derivations.summary(bodies[0])
+        is_recursive = self.known.calls_itself
         # The clauses that make no use of the unfinished summary fare the same in every round.
         constant: dict[int, tuple[Failure | None, bool]] = {}
         while True:
@@ -151,9 +150,9 @@ class _Frame:
                 if not goes_on:
                     break
             summary = self.so_far = derivations.summary(bodies[0])
-            if not (derivations.next_round() and self.reentries):
+            if not (self.reentries and derivations.next_round()):
                 break
-        if summary.answers and (fault := recursion_fault(derivations.tried)):
+        if is_recursive and summary.answers and (fault := recursion_fault(derivations.tried)):
             summary = summary._replace(base_case_only=fault)
         depth = self.depth if self.is_cut_short else self.deepest
         return Entry(
@@ -179,7 +178,7 @@ class _Frame:
             pattern = tuple(map(_widened, pattern, given)) if widens else pattern
             if pattern == given:
                 self.reentries += 1
-                return self.so_far
+                return self.so_far or Derivations().summary(known.bodies[0])
         if pattern.count(ANY) == len(pattern) and known.settled:
             return known.generic
         call = predicate, pattern, predicate is own

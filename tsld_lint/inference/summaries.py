@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from functools import cache, lru_cache, reduce
+from operator import attrgetter
 from typing import NamedTuple
 
 from tsld_lint.inference.failures import Failure
@@ -14,6 +15,7 @@ MAX_ANSWERS = 12  # tuples in a summary; then they are joined into one
 DEPTH_BY_ROUND = (3, 3, 3, 2, 2, 1, 1, 1, 0, 0, 0)
 
 Types = tuple[Type, ...]
+_OUTLINE = attrgetter("outline")
 
 
 class Answer(NamedTuple):
@@ -61,7 +63,7 @@ class Answers:
 
     def add(self, answer: Answer, round_number: int = 0) -> None:
         table = self.by_outline
-        key = None if None in table else tuple([each.outline for each in answer.types])
+        key = None if None in table else tuple(map(_OUTLINE, answer.types))
         known = table.get(key)
         if known is not None:
             if answer == known:
@@ -78,13 +80,18 @@ class Answers:
             table.clear()
             table[None] = anything(len(answer.types)).answers[0]
         else:
-            depth = DEPTH_BY_ROUND[round_number]
-            table[key] = Answer(tuple([bounded(t, depth) for t in answer.types]), answer.links)
+            table[key] = _bounded(answer, DEPTH_BY_ROUND[round_number])
         self.changed = self.changed or table.get(key) != known
 
     def frozen(self) -> tuple[Answer, ...]:
         return tuple(self.by_outline.values())
 
 
+@lru_cache(maxsize=1 << 14)
+def _bounded(answer: Answer, depth: int) -> Answer:
+    return Answer(tuple([bounded(each, depth) for each in answer.types]), answer.links)
+
+
+@lru_cache(maxsize=1 << 14)
 def _joined(a: Answer, b: Answer) -> Answer:
     return Answer(tuple(map(join, a.types, b.types)), a.links & b.links)

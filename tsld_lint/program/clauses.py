@@ -31,7 +31,8 @@ from tsld_lint.syntax.terms import (
     rewrite,
 )
 
-_MAY_HAVE_FUNCTIONS = re.compile(r"""[\w})\]'"]\.[A-Za-z_'(]|[A-Z]\w*\.\d|\{\|""")
+# It starts with fixed text, which `re` finds many times faster than it does a class.
+_MAY_HAVE_A_KEY = re.compile(r"""\.(?<=[\w})\]'"]\.)[\w'(]""")
 _TRUE = Atom("true")
 
 
@@ -133,12 +134,16 @@ def _is_text(term: Term) -> bool:
 
 def _hide_functions(clause: Clause) -> None:
     """Replaces `Dict.key` and quasi-quotations by variables that an unseen goal binds."""
-    sentence = clause.sentence
-    if sentence.notation.traditional or not _MAY_HAVE_FUNCTIONS.search(
-        clause.source.text, sentence.start, sentence.end
-    ):
-        return
-    _hide(clause, _is_function)
+    text, (_, _, start, end, notation) = clause.source.text, clause.sentence
+    is_likely = _MAY_HAVE_A_KEY.search(text, start, end) or text.find("{|", start, end) >= 0
+    if is_likely and not notation.traditional:
+        parts = [clause.sentence.term]
+        for part in parts:  # it grows as it goes
+            if type(part) is Compound:
+                if part.name in (".", QUASI_QUOTATION):
+                    _hide(clause, _is_function)
+                    return
+                parts += part.args
 
 
 def _is_function(term: Term) -> bool:

@@ -13,7 +13,7 @@ from tsld_lint.syntax.reader import Sentence, read_term
 from tsld_lint.syntax.source import Source
 from tsld_lint.syntax.terms import Indicator, Term
 
-_HEADER = re.compile(r"^(?:%[!%]|/\*\*)[ \t]+([a-z]\w*)\(", re.M)
+_HEADER = re.compile(r"\n(?:%[!%]|/\*\*)[ \t]+([a-z]\w*)\(")
 _PIECE = r"[(\[{]|[)\]}]|,|\n%!?|\n|[^(\[{)\]},\n]+"
 _ARGUMENT = r"([-+?@!:]*)\s*([A-Z_]\w*)\s*:\s*(.+)"
 
@@ -56,12 +56,13 @@ def documented_modes(predicate: Predicate) -> list[str]:
 def _read_headers(program: Program) -> dict[Indicator, list[Header]]:
     found: dict[Indicator, list[Header]] = {}
     for source in (text.source for text in program.texts.values()):
-        for opening in _HEADER.finditer(source.text):
-            texts, end = _split_arguments(source.text, opening.end())
+        # To start with a line feed is many times faster than to start with `^`.
+        for opening in _HEADER.finditer("\n" + source.text):
+            texts, end = _split_arguments(source.text, opening.end() - 1)
             arity = len(texts) + 2 * source.text.startswith("//", end)
-            typed = tuple(_argument(text, program.notation) for text in texts)
+            typed = tuple(_argument(text.strip(), program.notation) for text in texts)
             found.setdefault((opening[1], arity), []).append(
-                Header(typed, source, opening.start(1), end)
+                Header(typed, source, opening.start(1) - 1, end)
             )
     return found
 
@@ -83,10 +84,10 @@ def _split_arguments(text: str, start: int) -> tuple[list[str], int]:
 
 
 def _argument(text: str, notation: Notation) -> HeaderArgument:
-    named = re.fullmatch(_ARGUMENT, text.strip()) if ":" in text else None
+    named = re.fullmatch(_ARGUMENT, text) if ":" in text else None
     if named is None:
-        name = text.strip().lstrip("-+?@!:")
-        return HeaderArgument(name, text.strip()[:1] if name != text.strip() else "", None, "")
+        name = text.lstrip("-+?@!:")
+        return HeaderArgument(name, text[:1] if name != text else "", None, "")
     mode, name, type_text = named.groups()
     sentence = read_term(type_text, notation)
     term = sentence.term if isinstance(sentence, Sentence) else None

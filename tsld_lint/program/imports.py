@@ -2,11 +2,15 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
+from functools import lru_cache
+
 from tsld_lint.loadgraph.interfaces import UNSEEN_INTERFACE, Interface, library_interface
 from tsld_lint.loadgraph.layout import Part
 from tsld_lint.loadgraph.outline import Load
 from tsld_lint.loadgraph.search import Origin
 from tsld_lint.program.model import Import, Module
+from tsld_lint.syntax.terms import Indicator
 
 
 def add_import(module: Module, load: Load, origin: Origin | None, part: Part | None) -> Interface:
@@ -18,12 +22,16 @@ def add_import(module: Module, load: Load, origin: Origin | None, part: Part | N
     elif origin and origin.is_a_guess:
         interface = interface._replace(is_complete=False)
     only, excepted, _ = load.selection
-    if only is None:
-        keys = {key: key for key in sorted(interface.exports) if key not in excepted}
-        module.doubts.unseen_code |= not interface.is_complete
-    else:
-        keys = dict(only)
+    keys = _all_but(interface.exports, excepted) if only is None else dict(only)
+    module.doubts.unseen_code |= only is None and not interface.is_complete
     module.imports.append(Import(origin, keys))
     if load.verb == "reexport":
         module.exports.update(keys)
     return interface
+
+
+@lru_cache(maxsize=1024)
+def _all_but(
+    exports: frozenset[Indicator], excepted: tuple[Indicator, ...]
+) -> Mapping[Indicator, Indicator]:
+    return {key: key for key in sorted(exports) if key not in excepted}

@@ -22,7 +22,7 @@ from tsld_lint.syntax.terms import (
     subterms,
 )
 
-_MAY_BE_THERE = re.compile(r"""[\s(\[,:=]\{\s*(?:[a-z]\w*|'[^'\n]*')\s*:[^-]""")
+_MAY_BE_THERE = re.compile(r"""\{(?<=[\s(\[,:=]\{)\s*(?:[a-z]\w*|'[^'\n]*')\s*:[^-]""")
 
 
 def check(unit: Unit) -> Iterator[Diagnostic]:

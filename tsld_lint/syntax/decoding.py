@@ -36,7 +36,10 @@ def read_bytes(path: str) -> bytes:
         if not stat.S_ISREG(status.st_mode):
             raise UnreadableError("it is not a regular file")
         with open(path, "rb") as file:
-            return file.read(MAX_FILE_BYTES + 1)
+            # To ask for the limit at once would allocate it. A file may be longer than it says.
+            data = file.read(min(status.st_size, MAX_FILE_BYTES) + 1)
+            is_whole = len(data) <= status.st_size
+            return data if is_whole else data + file.read(MAX_FILE_BYTES + 1 - len(data))
     except (OSError, ValueError) as error:
         cause = getattr(error, "strerror", None) or str(error)
         raise UnreadableError(cause[:1].lower() + cause[1:]) from None

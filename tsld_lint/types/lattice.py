@@ -9,6 +9,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
 from functools import cache
+from typing import final
 
 from tsld_lint.dialects.systems import DIALECT_NAMES, get_dialect
 from tsld_lint.syntax.terms import CONS, DICT, Indicator
@@ -44,6 +45,7 @@ _FD_FUNCTORS = frozenset(
 Shapes = Mapping[Indicator, tuple["Type", ...]]
 
 
+@final
 class Type:
     """A union. Non-empty lists are in `element` if any length will do, else in `shapes[CELL]`."""
 
@@ -76,7 +78,8 @@ class Type:
         for constant in constants:
             kinds |= ATOMS if type(constant) is str else INTEGERS
         # What is left of it without values and arguments.
-        self.outline = hash((kinds, self.has_cells)), frozenset(shapes.keys() - {CELL})
+        outline = kinds, self.has_cells, frozenset(shapes.keys() - {CELL} if shapes else ())
+        self.outline = _OUTLINES.setdefault(outline, len(_OUTLINES))
 
 
 def _ends(cell: tuple[Type, ...] | None) -> bool:
@@ -84,6 +87,7 @@ def _ends(cell: tuple[Type, ...] | None) -> bool:
 
 
 _NO_CONSTANTS: frozenset[str | int] = frozenset()
+_OUTLINES: dict[object, int] = {}
 _INTERNED: dict[object, Type] = {}
 _DICT_KEYS: dict[Indicator, tuple[str | int, ...]] = {}
 

@@ -3,6 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from functools import cache
+from itertools import compress, count
+from operator import is_not
 
 from tsld_lint.syntax.terms import (
     CONS,
@@ -57,7 +60,7 @@ def resolve(term: Term, store: Store) -> Term:
     """The term that a variable stands for: no variable, or one that has a type."""
     while type(term) is Var:
         known = store[term.index]
-        if isinstance(known, Type):
+        if type(known) is Type:
             break
         term = known
     return term
@@ -82,7 +85,7 @@ def type_of(term: Term, store: Store, depth: int = MAX_DEPTH) -> Type:
     """The term's type, which is never `FREE`."""
     while type(term) is Var:
         known = store[term.index]
-        if isinstance(known, Type):
+        if type(known) is Type:
             return ANY if known is FREE else known
         term = known
     if type(term) is Atom:
@@ -94,14 +97,24 @@ def type_of(term: Term, store: Store, depth: int = MAX_DEPTH) -> Type:
         key, args = dict_parts(term) if name == DICT else ((name, len(args)), args)
         if not depth:
             return compound(key, (ANY,) * len(args))
-        types = tuple([type_of(arg, store, depth - 1) for arg in args])
-        return bounded(compound(key, types))
+        types = []
+        for arg in args:
+            if type(arg) is Var and type(known := store[arg.index]) is Type:
+                types.append(ANY if known is FREE else known)
+            else:
+                types.append(type_of(arg, store, depth - 1))
+        return _bounded_compound(key, tuple(types))
     if type(term) is Number:
         value = term.value
         return (
             constant(value) if type(value) is int else FLOAT if type(value) is float else _FRACTION
         )
     return NIL if type(term) is Nil else STRING
+
+
+@cache
+def _bounded_compound(key: Indicator, args: tuple[Type, ...]) -> Type:
+    return bounded(compound(key, args))
 
 
 def dict_parts(term: Compound) -> tuple[Indicator, Terms]:
@@ -123,7 +136,11 @@ def _list_type(term: Term, store: Store, depth: int) -> Type:
     while type(term) is Compound and term.name == CONS and len(term.args) == 2:
         items.append(type_of(term.args[0], store, depth - 1) if depth else ANY)
         term = resolve(term.args[1], store)
-    result = type_of(term, store, max(depth - 1, 0))
+    return _list_of_items(tuple(items), type_of(term, store, depth and depth - 1))
+
+
+@cache
+def _list_of_items(items: tuple[Type, ...], result: Type) -> Type:
     if len(items) > MAX_CELLS:
         if result.proper:
             element = elements(result)
@@ -144,7 +161,7 @@ def call_pattern(args: Terms, store: Store) -> tuple[Type, ...]:
     for arg in args:
         while type(arg) is Var:
             known = store[arg.index]
-            if not isinstance(known, Type):
+            if type(known) is not Type:
                 arg = known
                 continue
             if known is FREE:
@@ -173,7 +190,7 @@ def unbound_in(terms: Iterable[Term], store: Store) -> list[int]:
         term = pending.pop()
         if type(term) is Var:
             known = store[term.index]
-            if isinstance(known, Type):
+            if type(known) is Type:
                 found.append(term.index)
             elif term.index not in followed:
                 followed.add(term.index)
@@ -185,9 +202,18 @@ def unbound_in(terms: Iterable[Term], store: Store) -> list[int]:
 
 def release(terms: Iterable[Term], store: Store) -> None:
     """Something out of view has the terms, and may bind their variables at any time."""
-    for index in unbound_in(terms, store):
-        if store[index] is FREE:
-            store[index] = ANY
+    followed = None
+    pending = list(terms)
+    for term in pending:  # it grows as it goes
+        if type(term) is Var:
+            known = store[term.index]
+            if known is FREE:
+                store[term.index] = ANY
+            elif type(known) is not Type and term.index not in (followed := followed or set()):
+                followed.add(term.index)
+                pending.append(known)
+        elif type(term) is Compound:
+            pending += term.args
 
 
 def narrow(term: Term, wanted: Type, store: Store, hops: int = MAX_HOPS) -> int:
@@ -197,7 +223,7 @@ def narrow(term: Term, wanted: Type, store: Store, hops: int = MAX_HOPS) -> int:
     while True:
         if type(term) is Var:
             known = store[term.index]
-            if isinstance(known, Type):
+            if type(known) is Type:
                 both = known.meets.get(wanted) or meet(known, wanted)
                 if both is NOTHING:
                     return max(worst, difference(known, wanted))
@@ -208,7 +234,8 @@ def narrow(term: Term, wanted: Type, store: Store, hops: int = MAX_HOPS) -> int:
         if type(term) is not Compound:
             if wanted.kinds < 0:
                 return worst
-            return max(worst, difference(type_of(term, store), wanted))
+            grade = difference(type_of(term, store), wanted)
+            return grade if grade > worst else worst
         if wanted is FREE:
             return worst
         if wanted is ANY or not hops:
@@ -280,7 +307,7 @@ def _bind(variable: Var, term: Term, store: Store) -> int:
     if type(term) is Var and term.index == variable.index:
         return MATCH
     known = store[variable.index]
-    assert isinstance(known, Type)
+    assert type(known) is Type
     if type(term) is Compound and not _can_bind(variable.index, term, store):
         # In Prolog `X = f(X)` succeeds. A type can tell of a cyclic term, and a binding cannot.
         release((term,), store)
@@ -325,13 +352,13 @@ def surely_matches(term: Term, given: Type, store: Store, seen: set[int]) -> boo
 
 def merge(store: Store, other: Store) -> None:
     """Leaves in `store` what holds whichever of the two branches was taken."""
-    differing = [n for n, (a, b) in enumerate(zip(store, other, strict=True)) if a is not b]
+    differing = list(compress(count(), map(is_not, store, other)))
     joined, hidden = [], []
     for index in differing:
         types = []
         for side in (store, other):
             known = side[index]
-            if not isinstance(known, Type):
+            if type(known) is not Type:
                 # The binding is forgotten, so its variables can now be bound unseen.
                 hidden += unbound_in((known,), side)
                 known = type_of(known, side)
@@ -352,7 +379,7 @@ def blur(indices: Iterable[int], store: Store) -> None:
         if type(known) is Compound:
             release((known,), store)
             known = type_of(known, store)
-        if isinstance(known, Type):
+        if type(known) is Type:
             store[index] = blurred(known)
 
 

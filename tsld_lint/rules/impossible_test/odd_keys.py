@@ -13,13 +13,15 @@ from tsld_lint.syntax.terms import DICT, Atom, Compound, subterms
 from tsld_lint.syntax.writer import write_atom
 
 MIN_OTHERS = 3  # dicts that agree on their keys
-_TAGGED = re.compile(r"(?<=[a-z0-9])\{")
+_TAGGED = re.compile(r"\{(?<=[a-z0-9]\{)")
 
 
 def odd_key_diagnostics(program: Program) -> Iterator[Diagnostic]:
     by_tag: dict[str, dict[frozenset[str], list[tuple[Clause, Compound]]]] = {}
     sources = {text.source for text in program.texts.values() if _TAGGED.search(text.source.text)}
     for clause in (each for each in program.clauses if each.source in sources):
+        if not _TAGGED.search(clause.source.text, clause.sentence.start, clause.sentence.end):
+            continue
         for part in subterms(clause.sentence.term):
             if type(part) is Compound and part.name == DICT and type(tag := part.args[0]) is Atom:
                 keys = frozenset(key.name for key in part.args[1::2] if type(key) is Atom)
