@@ -9,8 +9,8 @@ from tsld_lint.components import components
 from tsld_lint.rules.catalogue import RULES
 
 LAYERS = """
-    version components errors syntax diagnostic dialects loadgraph program types library tsld
-    bodies inference runtime rules report config driver editor __init__ cli __main__
+    version digests components errors syntax diagnostic dialects loadgraph program types library
+    tsld bodies inference reuse runtime rules report config driver editor __init__ cli __main__
 """.split()
 ROOT = Path(tsld_lint.__file__).parent
 TREES = {

@@ -80,7 +80,8 @@ def test_seeded_edits_give_what_check_gives(project):
                     for f in report.active()
                     if os.path.realpath(f.file_location().path) == path
                 ]
-                assert [f.diagnostic for f in workbench.check(path).findings] == wanted
+                findings, troubles = workbench.check(path)
+                assert ([f.diagnostic for f in findings], troubles) == (wanted, [])
             path = chance.choice(list(texts))
             texts[path] = edited(chance.choice([texts[path], originals[path]]), chance)
             workbench.update(texts)
@@ -89,7 +90,7 @@ def test_seeded_edits_give_what_check_gives(project):
     on_deep_stack(work)
 
 
-def test_an_edit_reaches_a_distant_caller_and_reads_no_other_file(monkeypatch):
+def test_an_edit_reaches_a_distant_caller_and_reads_no_file_between(monkeypatch):
     write(CHAIN)
     workbench, texts = opened(CHAIN)
     assert rules(workbench, "main.pl") == []
@@ -98,10 +99,10 @@ def test_an_edit_reaches_a_distant_caller_and_reads_no_other_file(monkeypatch):
     ages = os.path.realpath("ages.pl")
     workbench.update(texts | {ages: texts[ages].replace("15", "old")})
     assert rules(workbench, "main.pl") == ["arithmetic-type"]
-    assert [each.program.path for each in read] == [ages]
+    assert {Path(each.program.path).stem for each in read} == {"ages", "main"}
     workbench.update(texts | {ages: texts[ages] + "half(X) :- age(X, "})
     assert rules(workbench, "main.pl") == []
-    assert [each.program.path for each in read] == [ages, ages]
+    assert {Path(each.program.path).stem for each in read} == {"ages", "main"}
     workbench.update({path: text for path, text in texts.items() if path != ages})
     assert rules(workbench, "main.pl") == []
 

@@ -23,6 +23,7 @@ from tsld_lint.loadgraph.survey import survey
 from tsld_lint.program.loader import Loader
 from tsld_lint.syntax.reader import Sentence, read_term
 from tsld_lint.syntax.terms import indicator
+from tsld_lint.syntax.texts import Texts
 from tsld_lint.types.lattice import ANY
 from tsld_lint.types.store import narrow
 
@@ -74,7 +75,7 @@ def load(writer, folder):
     names = [str(path.resolve()) for path in paths]
     outlines = {name: survey(Path(name).read_text(), name) for name in names}
     layout = build_layout(str(folder.resolve()), names, outlines.__getitem__, lambda _: Given())
-    loader = Loader(Project(layout, {}))
+    loader = Loader(Project(layout, Texts()))
     return [loader.programs_with(name)[0] for name in names]
 
 

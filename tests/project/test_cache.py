@@ -12,8 +12,6 @@ from tsld_lint.config.options import Options
 from tsld_lint.diagnostic import Diagnostic, Edit, Location
 from tsld_lint.driver import cache
 from tsld_lint.driver.jobs import FileResult, Job
-from tsld_lint.loadgraph.building import lone_project
-from tsld_lint.loadgraph.outline import Given
 from tsld_lint.report.findings import Coverage, Finding, Suppression
 
 FOLDER = Path(cache.FOLDER_NAME)
@@ -71,11 +69,11 @@ def test_a_result_comes_back_whole_and_a_long_line_is_kept_once():
         "r", "note", "m", place, (place,), (place,), "help", (Edit(place, "y"),), "p/1", "p(x)"
     )
     findings = (Finding(diagnostic, "a.pl"), Finding(diagnostic, "a.pl", Suppression("comment")))
-    job, project = Job("a.pl", Options()), lone_project("/a.pl", "", Given())._replace(unsaved={})
-    questions, coverage = [["context", "/a.pl"]], {"a.pl": Coverage(3, 1, 5, 2)}
-    result = FileResult(findings, {"/absent.pl": None}, questions, coverage)
-    cache.Cache("kept").store(job, project, result)
-    assert cache.Cache("kept").load(job, project) == result
+    job, coverage = Job("a.pl", Options()), {"a.pl": Coverage(3, 1, 5, 2)}
+    result = FileResult(findings, {"/absent.pl": None}, coverage)
+    kept = cache.Kept(result, [["context", "/a.pl"]], "digest")
+    cache.Cache("kept").store(job, kept)
+    assert cache.Cache("kept").load(job) == kept
     assert sum(path.stat().st_size for path in Path("kept").iterdir()) < 110_000
 
 
@@ -94,6 +92,7 @@ def test_edits_and_damage_never_change_a_result():
     for _ in range(80):
         cached = lint("check", "--format=json")
         fresh = lint("check", "--format=json", "--no-cache")
+        assert cached.stderr == fresh.stderr
         assert (cached.stdout, cached.exit_code) == (fresh.stdout, fresh.exit_code)
         outputs.add(fresh.stdout)
         name, choice = generator.choice([*PROJECT, "part.pl"]), generator.random()

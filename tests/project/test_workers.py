@@ -17,6 +17,7 @@ from tsld_lint.driver.deep_stack import on_deep_stack
 from tsld_lint.driver.file_check import FileChecker
 from tsld_lint.driver.jobs import Job
 from tsld_lint.driver.roots import Projects
+from tsld_lint.driver.workload import Workload
 
 needs_fork = pytest.mark.skipif(sys.platform != "linux", reason="needs fork")
 
@@ -27,13 +28,13 @@ def jobs():
     names = [f"f{n}.pl" for n in range(6)]
     start = ":- use_module(shared).\n:- include(part).\n"
     write({name: f"{start}p :- age({n}, a).\nq(a b).\n" for n, name in enumerate(names)})
-    return [Job(name, Options()) for name in names]
+    return [Job(name, Options(), project=0) for name in names]
 
 
 def projects():
     found = Projects(Configuration(Layer()), ["."])
     found.of_folder(".")
-    return found.all
+    return Workload(found.all, found.texts)
 
 
 def in_workers(jobs, method):

@@ -14,6 +14,7 @@ from tsld_lint.program import loader
 from tsld_lint.syntax.decoding import read_source
 from tsld_lint.syntax.reader import Reader, Sentence
 from tsld_lint.syntax.terms import DICT, QUASI_QUOTATION, Atom, Nil, Number, String, Var, subterms
+from tsld_lint.syntax.texts import Texts
 
 
 def dump(term):
@@ -84,7 +85,9 @@ def test_same_terms_as_swi_prolog(swipl, swi_home, monkeypatch):
     for path in files:
         source = read_source(path)
         sentences.clear()
-        loader.Loader(lone_project(path, source.text, Given("swi"))).programs_with(path)
+        loader.Loader(lone_project(path, Given("swi"), Texts({path: source.text}))).programs_with(
+            path
+        )
         ours, quasi_quoted = Counter(), set()
         for sentence in sentences.get(source.text, {}).values():
             line = source.position(sentence.start)[0]

@@ -7,11 +7,11 @@ from typing import NamedTuple
 
 from tsld_lint.bodies import goals as g
 from tsld_lint.bodies.compiler import compile_clause
-from tsld_lint.bodies.goals import MUTATORS, Body, leaves
+from tsld_lint.bodies.goals import MUTATORS, Body, Mutation, leaves
 from tsld_lint.components import components
 from tsld_lint.library.definitions import library_module
 from tsld_lint.program.model import Predicate, Program
-from tsld_lint.syntax.terms import indicator
+from tsld_lint.syntax.terms import Atom, Compound, Term, arguments, indicator
 
 
 class Uses(NamedTuple):
@@ -21,6 +21,13 @@ class Uses(NamedTuple):
     used: Sequence[Predicate] = ()  # those too that an argument names, if they have clauses
     calls_data: bool = False  # it has a goal that the text does not show
     changes_terms: bool = False  # it has one of the `MUTATORS` as a goal
+
+
+class Data(NamedTuple):
+    """What the terms name that may be called, though they do not stand as goals."""
+
+    mutator: Mutation  # the worst
+    predicates: Sequence[Predicate]
 
 
 class Group:
@@ -42,6 +49,8 @@ class CallGraph:
         self._bodies: dict[Predicate, list[Body]] = {}
         self._queries: dict[Program, list[Body]] = {}
         self._uses: dict[Predicate, Uses] = {}
+        self._units_used: dict[Program, list[Program]] = {}
+        self._data: dict[Program, Data] = {}
         self._groups: dict[Predicate, Group] = {}
 
     def bodies(self, predicate: Predicate) -> list[Body]:
@@ -62,9 +71,14 @@ class CallGraph:
         return found
 
     def units_used(self, program: Program) -> list[Program]:
-        uses = [uses_of(self.queries(program)), *map(self.uses, program.defined())]
-        units = {predicate.module.program for each in uses for predicate in each.used}
-        return sorted(units - {program}, key=lambda unit: unit.path)
+        if program not in self._units_used:
+            self._units_used[program] = self._find_units_used(program)
+        return self._units_used[program]
+
+    def data(self, program: Program) -> Data:
+        if program not in self._data:
+            self._data[program] = self._find_data(program)
+        return self._data[program]
 
     def group(self, predicate: Predicate) -> Group:
         groups = self._groups
@@ -78,6 +92,15 @@ class CallGraph:
                 below = dict.fromkeys([groups[each] for each in used if each in groups])
                 groups.update(dict.fromkeys(members, Group(self._in_order(members), list(below))))
         return groups[predicate]
+
+    def _find_data(self, program: Program) -> Data:
+        bodies = [body for each in program.defined() for body in self.bodies(each)]
+        return data_in([*self.queries(program), *bodies])
+
+    def _find_units_used(self, program: Program) -> list[Program]:
+        uses = [uses_of(self.queries(program)), *map(self.uses, program.defined())]
+        units = {predicate.module.program for each in uses for predicate in each.used}
+        return sorted(units - {program}, key=lambda unit: unit.path)
 
     def _find_uses(self, predicate: Predicate) -> Uses:
         return uses_of(self.bodies(predicate))
@@ -106,6 +129,33 @@ def uses_of(bodies: Iterable[Body]) -> Uses:
                     changes_terms = changes_terms or key[0] in MUTATORS
     used = sorted([each for each in callees | mentions if each.has_clauses], key=place_of)
     return Uses(sorted(callees, key=place_of), used, calls_data, changes_terms)
+
+
+def data_in(bodies: Iterable[Body]) -> Data:
+    mutator = Mutation.NONE
+    named: set[Predicate] = set()
+    for body in bodies:
+        clause = body.clause
+        terms: list[Term] = [*arguments(clause.head), *([clause.body] if body.is_opaque else [])]
+        for goal in leaves(body.goals) if body.goals else ():
+            # What is released is a goal argument, and is among the goals as well.
+            if type(goal) is not g.Release:
+                terms += goal.args
+        for term in terms:  # it grows as it goes
+            if type(term) is not Atom and type(term) is not Compound:
+                continue
+            module, args = clause.module, arguments(term)
+            terms += args
+            qualifier, inner = args if term.name == ":" and len(args) == 2 else (None, None)
+            if type(qualifier) is Atom and isinstance(inner, Atom | Compound):
+                term, module = inner, module.program.module_named(qualifier.name) or module
+                clause.module.program.pry(module, [term.name])
+            if term.name in MUTATORS:
+                mutator = max(mutator, MUTATORS[term.name])
+            for predicate in module.named(term.name):
+                if predicate.key[1] >= len(arguments(term)) and predicate.has_clauses:
+                    named.add(predicate)
+    return Data(mutator, sorted(named, key=place_of))
 
 
 def place_of(predicate: Predicate) -> tuple[str, str, tuple[str, int]]:

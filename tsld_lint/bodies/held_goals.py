@@ -2,29 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
-from typing import NamedTuple
-
-from tsld_lint.bodies import goals as g
-from tsld_lint.bodies.call_graph import CallGraph, Group, place_of
-from tsld_lint.bodies.goals import MUTATORS, Body, Mutation, leaves
+from tsld_lint.bodies.call_graph import Data, Group, data_in
+from tsld_lint.bodies.goals import MUTATORS, Body, Mutation
 from tsld_lint.bodies.mutation import Mutations
 from tsld_lint.components import components
-from tsld_lint.program.model import Predicate, Program
-from tsld_lint.syntax.terms import Atom, Compound, Term, arguments
-
-
-class Data(NamedTuple):
-    """What the terms name that may be called, though they do not stand as goals."""
-
-    mutator: Mutation  # the worst
-    predicates: Sequence[Predicate]
+from tsld_lint.program.model import Program
 
 
 class HeldGoals:
-    def __init__(self, graph: CallGraph) -> None:
-        self._graph = graph
-        self._shown = Mutations(graph, lambda _: Mutation.NONE)  # by goals in view alone
+    def __init__(self, shown: Mutations) -> None:
+        """`shown` goes by the goals in view alone."""
+        self._graph = shown.graph
+        self._shown = shown
         self._held: dict[Program, Mutation] = {}
         self._near_mutators: set[Program] = set()
         self._own: dict[Program, tuple[Mutation, set[Program]]] = {}
@@ -64,13 +53,8 @@ class HeldGoals:
 
     def _of_own_data(self, program: Program) -> tuple[Mutation, set[Program]]:
         if program not in self._own:
-            self._own[program] = self._worst(self._data(program), program)
+            self._own[program] = self._worst(self._graph.data(program), program)
         return self._own[program]
-
-    def _data(self, program: Program) -> Data:
-        graph = self._graph
-        bodies = [body for each in program.defined() for body in graph.bodies(each)]
-        return data_in([*graph.queries(program), *bodies])
 
     def _worst(self, data: Data, program: Program) -> tuple[Mutation, set[Program]]:
         """With the other units whose own data it may lead to."""
@@ -83,31 +67,5 @@ class HeldGoals:
         return Mutation.LASTING if worst is Mutation.UNDONE else worst, others - {program}
 
 
-def data_in(bodies: Iterable[Body]) -> Data:
-    mutator = Mutation.NONE
-    named: set[Predicate] = set()
-    for body in bodies:
-        clause = body.clause
-        terms: list[Term] = [*arguments(clause.head), *([clause.body] if body.is_opaque else [])]
-        for goal in leaves(body.goals) if body.goals else ():
-            # What is released is a goal argument, and is among the goals as well.
-            if type(goal) is not g.Release:
-                terms += goal.args
-        for term in terms:  # it grows as it goes
-            if type(term) is not Atom and type(term) is not Compound:
-                continue
-            module, args = clause.module, arguments(term)
-            terms += args
-            qualifier, inner = args if term.name == ":" and len(args) == 2 else (None, None)
-            if type(qualifier) is Atom and isinstance(inner, Atom | Compound):
-                term, module = inner, module.program.module_named(qualifier.name) or module
-            if term.name in MUTATORS:
-                mutator = max(mutator, MUTATORS[term.name])
-            for predicate in module.named(term.name):
-                if predicate.key[1] >= len(arguments(term)) and predicate.has_clauses:
-                    named.add(predicate)
-    return Data(mutator, sorted(named, key=place_of))
-
-
 def _names_a_mutator(program: Program) -> bool:
-    return any(name in text.source.text for text in program.texts.values() for name in MUTATORS)
+    return any(map(program.mentions, MUTATORS))

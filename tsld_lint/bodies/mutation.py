@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Mapping
 
 from tsld_lint.bodies import goals as g
 from tsld_lint.bodies.call_graph import CallGraph, Group
@@ -30,8 +30,10 @@ Change = tuple[Mutation, frozenset[int] | None]
 class Mutations:
     """`held` gives the worst that a goal can do which a unit's text does not show."""
 
-    def __init__(self, graph: CallGraph, held: Callable[[Program], Mutation]) -> None:
-        self._graph = graph
+    def __init__(
+        self, graph: CallGraph, held: Callable[[Program], Mutation] = lambda _: Mutation.NONE
+    ) -> None:
+        self.graph = graph
         self._held = held
         self.changes: dict[Predicate, Change] = {}  # only of those that callers can notice
         self._call_data: set[Predicate] = set()  # they may call a goal that they are given
@@ -53,8 +55,15 @@ class Mutations:
                 self._fixed_point(group)
         return self._settled[top]
 
+    def take_as_settled(
+        self, group: Group, changes: Mapping[Predicate, Change], call_data: Iterable[Predicate]
+    ) -> None:
+        self._settled[group] = True
+        self.changes.update(changes)
+        self._call_data.update(call_data)
+
     def _may_change(self, group: Group) -> bool:
-        uses = list(map(self._graph.uses, group.members))
+        uses = list(map(self.graph.uses, group.members))
         callees = [callee for each in uses for callee in each.callees]
         if any(each.calls_data for each in uses) or any(map(self.may_call_data, callees)):
             self._call_data.update(group.members)
@@ -71,7 +80,7 @@ class Mutations:
         return body if worst is body.mutation else body._replace(mutation=worst)
 
     def _fixed_point(self, group: Group) -> None:
-        rules = [body for member in group.members for body in self._graph.bodies(member)]
+        rules = [body for member in group.members for body in self.graph.bodies(member)]
         has_changed = True
         while has_changed:
             has_changed = False

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Iterator
-from functools import lru_cache
 
 from tsld_lint.program.clauses import goals_in, is_fact
 from tsld_lint.program.model import Clause, External, Module, Predicate, Program, Target
@@ -16,9 +15,14 @@ _MENTIONS = [re.compile(rf"{name}\((?<!\w{name}\()") for name in ("clause", "rul
 _ADDED = {"^": 0, "//": 2, **{str(count): count for count in range(10)}}
 
 
-@lru_cache(maxsize=4)
 def only_read(program: Program) -> frozenset[Predicate]:
     """What is handed to a reader of bodies, with all that it leads to, unless Prolog calls it."""
+    if program.only_read is None:
+        program.only_read = _only_read(program)
+    return program.only_read
+
+
+def _only_read(program: Program) -> frozenset[Predicate]:
     texts = (text.source.text for text in program.texts.values())
     if not (program.context.reads_bodies or any(map(mentions_a_reader, texts))):
         return frozenset()
@@ -91,6 +95,8 @@ def _calls(body: Term, module: Module) -> Iterator[tuple[Target, Term]]:
         if (key := indicator(goal)) is None:
             continue
         key = key[0], key[1] + added
+        if qualifier and (home := module.program.module_named(qualifier)):
+            module.program.pry(home, key[:1])
         target = module.resolve_qualified(qualifier, key) if qualifier else module.resolve(key)
         modes = module.program.dialect.meta_arguments(*target) if type(target) is External else ()
         places = list(zip(arguments(goal), modes or (), strict=False))

@@ -181,7 +181,7 @@ def command(
                 tracked_only=tracked_only,
                 use_baseline=new_baseline is None,
                 workers=jobs,
-                cache=None if no_cache else Cache(cache_dir),
+                cache=None if no_cache else Cache(cache_dir, is_read_only=bool(sources)),
                 progress=progress,
             )
 

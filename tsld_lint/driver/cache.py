@@ -11,17 +11,16 @@ from __future__ import annotations
 import json
 import os
 import sys
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from hashlib import sha256
-from typing import Any
+from typing import Any, NamedTuple
 
 from tsld_lint.config.settings import enabled_rules
 from tsld_lint.diagnostic import Diagnostic, Edit, Location
 from tsld_lint.driver.atomic import write_atomically
 from tsld_lint.driver.jobs import FileResult, Job
 from tsld_lint.loadgraph.answers import LayoutAnswers
-from tsld_lint.loadgraph.building import Project
 from tsld_lint.loadgraph.file_names import canonical
 from tsld_lint.loadgraph.layout import Layout
 from tsld_lint.report.findings import QUERY_PATH, Coverage, Finding, Suppression
@@ -38,30 +37,45 @@ _MARKERS = {
 }
 
 
-class Cache:
-    """For one run: it reads each file's digest once."""
+class Kept(NamedTuple):
+    """A result, with what it rests on beside its inputs."""
 
-    def __init__(self, folder: str | None = None) -> None:
+    result: FileResult
+    questions: Sequence[Sequence[str]] = ()  # that its check put to the project's layout
+    answers: str = ""
+    reliance: dict[str, Any] | None = None  # by which it may hold though its inputs have changed
+
+
+class Cache:
+    def __init__(self, folder: str | None = None, is_read_only: bool = False) -> None:
         """With no folder, each project's entries lie in its root."""
+        self._is_read_only = is_read_only
         self._folder = folder
         self._installation = _digest([__version__, sys.version, sorted(_stamps(_PACKAGE))])
-        self._digests: dict[str, str | None] = {}
-        self._answers: dict[Layout, LayoutAnswers] = {}
+        self._answers: LayoutAnswers | None = None  # of the last layout
         self._prepared: set[str] = set()
 
-    def load(self, job: Job, project: Project) -> FileResult | None:
-        entry = None if project.unsaved else self._read(job.root, _name(job), _settings(job))
-        if entry is None:
-            return None
-        answers = entry.pop("answers")
-        result = _decode(entry, job)
-        fresh = all(self.file_digest(path) == digest for path, digest in result.inputs.items())
-        return result if fresh and answers == self._answered(project, result) else None
+    def load(self, job: Job) -> Kept | None:
+        entry = self._read(job.root, _name(job), _settings(job))
+        return entry and Kept(_decode(entry[0], job), *entry[1:])
 
-    def store(self, job: Job, project: Project, result: FileResult) -> None:
-        if not (project.unsaved or result.failures):
-            entry = {**_encode(result, job), "answers": self._answered(project, result)}
-            self._write(job.root, _name(job), _settings(job), entry)
+    def store(self, job: Job, kept: Kept) -> None:
+        if not kept.result.failures:
+            self._write(
+                job.root, _name(job), _settings(job), [_encode(kept.result, job), *kept[1:]]
+            )
+
+    def answered(self, layout: Layout, questions: Sequence[Sequence[str]]) -> str:
+        if self._answers is None or self._answers.layout is not layout:
+            self._answers = LayoutAnswers(layout)
+        return self._answers.digest(questions)
+
+    def load_record(self, root: str | None, path: str) -> dict[str, Any] | None:
+        record: dict[str, Any] | None = self._read(root, ["unit", path], None)
+        return record
+
+    def store_record(self, root: str | None, path: str, record: dict[str, Any]) -> None:
+        self._write(root, ["unit", path], None, record)
 
     def load_outlines(self, root: str | None, name: str) -> dict[str, Any]:
         """By path, a file's digest and its outline as JSON."""
@@ -70,18 +84,6 @@ class Cache:
 
     def store_outlines(self, root: str | None, name: str, outlines: Mapping[str, object]) -> None:
         self._write(root, ["outlines", name], None, outlines)
-
-    def file_digest(self, path: str) -> str | None:
-        if path not in self._digests:
-            try:
-                self._digests[path] = sha256(read_bytes(path)).hexdigest()
-            except UnreadableError:
-                self._digests[path] = None
-        return self._digests[path]
-
-    def _answered(self, project: Project, result: FileResult) -> str:
-        answers = self._answers.setdefault(project.layout, LayoutAnswers(project.layout))
-        return answers.digest(result.questions)
 
     def _folder_of(self, root: str | None) -> str | None:
         folder = os.path.join(root or "", FOLDER_NAME)
@@ -98,7 +100,7 @@ class Cache:
         return json.loads(body) if checksum == self._checksum(name, settings, body) else None
 
     def _write(self, root: str | None, name: object, settings: object, entry: object) -> None:
-        if (folder := self._folder_of(root)) is None:
+        if self._is_read_only or (folder := self._folder_of(root)) is None:
             return
         body = json.dumps(entry, separators=(",", ":")).encode()
         with suppress(OSError):
@@ -187,7 +189,6 @@ def _encode(result: FileResult, job: Job) -> dict[str, object]:
     ]
     return {
         "inputs": dict(result.inputs),
-        "questions": result.questions,
         "coverage": [(stored(path), counts) for path, counts in result.coverage.items()],
         "is_prolog": result.is_prolog,
         "findings": findings,
@@ -196,7 +197,7 @@ def _encode(result: FileResult, job: Job) -> dict[str, object]:
 
 
 def _decode(entry: Any, job: Job) -> FileResult:
-    lines, given = entry.pop("lines"), _given_paths(job)
+    lines, given = entry["lines"], _given_paths(job)
 
     def spelt(path: int | str) -> str:
         return given[path] if isinstance(path, int) else canonical(path)
@@ -204,15 +205,33 @@ def _decode(entry: Any, job: Job) -> FileResult:
     def place(fields: list[Any]) -> Location:
         return Location._make([spelt(fields[0]), *fields[1:-1], lines[fields[-1]]])
 
-    def finding(fields: Any) -> Finding:
+    def finding(kept: dict[str, Any]) -> Finding:
+        fields: dict[str, Any] = kept | {
+            "location": place(kept["location"]),
+            "related": tuple(map(place, kept["related"])),
+            "trace": tuple(map(place, kept["trace"])),
+            "fix": tuple(Edit(place(location), text) for location, text in kept["fix"]),
+        }
         suppression = fields.pop("suppression")
-        fields.update(
-            location=place(fields["location"]),
-            related=tuple(map(place, fields["related"])),
-            trace=tuple(map(place, fields["trace"])),
-            fix=tuple(Edit(place(location), text) for location, text in fields["fix"]),
-        )
         return Finding(Diagnostic(**fields), job.path, suppression and Suppression(*suppression))
 
-    entry["coverage"] = {spelt(path): Coverage(*counts) for path, counts in entry["coverage"]}
-    return FileResult(tuple(map(finding, entry.pop("findings"))), **entry)
+    coverage = {spelt(path): Coverage(*counts) for path, counts in entry["coverage"]}
+    findings = tuple(map(finding, entry["findings"]))
+    return FileResult(findings, entry["inputs"], coverage, is_prolog=entry["is_prolog"])
+
+
+class Shelving(NamedTuple):
+    """The cache, as the place of one project's records."""
+
+    cache: Cache
+    root: str | None
+    layout: Layout
+
+    def record(self, path: str) -> dict[str, Any] | None:
+        return self.cache.load_record(self.root, path)
+
+    def keep(self, path: str, record: dict[str, Any]) -> None:
+        self.cache.store_record(self.root, path, record)
+
+    def answered(self, questions: Sequence[Sequence[str]]) -> str:
+        return self.cache.answered(self.layout, questions)

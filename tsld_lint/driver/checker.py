@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 import time
 from collections.abc import Mapping, Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from tsld_lint.bodies.compiler import compile_clause
 from tsld_lint.config.options import Options
@@ -16,6 +16,7 @@ from tsld_lint.driver.jobs import Comments, Outcome
 from tsld_lint.driver.passes import inferred_diagnostics
 from tsld_lint.inference.analysis import Analysis
 from tsld_lint.loadgraph.building import Project, lone_project
+from tsld_lint.loadgraph.layout import Layout
 from tsld_lint.program.loader import Loader
 from tsld_lint.program.model import Clause, LoadMessage, Program
 from tsld_lint.program.queries import read_queries
@@ -28,6 +29,7 @@ from tsld_lint.rules.runtime_type_error import with_runs
 from tsld_lint.rules.syntax_error import load_diagnostics
 from tsld_lint.syntax.decoding import UnreadableError
 from tsld_lint.syntax.source import Source
+from tsld_lint.syntax.texts import Texts
 from tsld_lint.syntax.writer import write_indicator
 
 
@@ -47,14 +49,21 @@ class Checker:
         self._analyses: dict[int, Analysis] = {}
         self._checked: dict[tuple[object, ...], _Checked] = {}
 
+    @property
+    def loader(self) -> Loader:
+        """That of the last file."""
+        assert self._loader is not None
+        return self._loader[1]
+
     def load(self, source: Source, options: Options, project: Project | None = None) -> Program:
         """The unit that holds the file. With no project, it is checked with what it loads."""
         return self._programs(source, options, project)[0]
 
     def analysis(self, options: Options) -> Analysis:
-        return self._analyses.setdefault(
-            options.inference_steps, Analysis(options.inference_steps, POLICY)
-        )
+        steps = options.inference_steps
+        if steps not in self._analyses:
+            self._analyses[steps] = self._new_analysis(steps)
+        return self._analyses[steps]
 
     def check(
         self,
@@ -67,13 +76,13 @@ class Checker:
         started = time.perf_counter()
         programs = self._programs(source, options, project)
         seconds = {"read": time.perf_counter() - started}
-        assert self._loader is not None
         real, first = os.path.realpath(source.path), programs[0]
         found = _common([self._check(p, options, queries, seconds).asked for p in programs])
         comments, coverage, involved = {}, {}, set(programs)
         for path in _with_includes(real, first):
             text = first.texts[path]
-            holders = programs if path == real else self._loader[1].programs_with(path)
+            first.linker.ask(first, Layout.context, path)  # it tells which units hold the file
+            holders = programs if path == real else self.loader.programs_with(path)
             involved.update(holders)
             checked = [self._check(holder, options, queries, seconds) for holder in holders]
             shown = text.source.path
@@ -82,24 +91,31 @@ class Checker:
             comments[name] = Comments(text.source, text.marked_comments, text.sentence_spans)
             coverage[name] = checked[0].coverage.get(shown, Coverage())
         found = [d for d in found if d.rule in enabled_rules(options)]
-        consulted = {other for program in involved for other in program.with_consulted()}
-        asked = {("context", path) for path in _with_includes(real, first)}
         return Outcome(
             tuple(_respelt(d, first.texts[real].source.path, source.path) for d in found),
-            {path: digest for each in consulted for path, digest in each.digests.items()},
-            sorted(asked.union(*(each.questions for each in consulted))),
+            sorted(involved, key=lambda program: program.path),
             comments,
             coverage,
             [(c.error, locate(c.source, c.start, c.start)) for p in programs for c in p.crashes],
             seconds,
         )
 
+    def keep(self, program: Program, options: Options, is_clean: bool) -> dict[str, Any] | None:
+        """For a checker with a cache: see `RecallingChecker`."""
+        return None
+
+    def keep_the_rest(self) -> None:
+        pass
+
+    def _new_analysis(self, steps: int) -> Analysis:
+        return Analysis(steps, POLICY)
+
     def _programs(self, source: Source, options: Options, project: Project | None) -> list[Program]:
         path = os.path.realpath(source.path)
-        project = project or lone_project(path, source.text, options.given)
+        project = project or lone_project(path, options.given, Texts({path: source.text}))
         if self._loader is None or self._loader[0] is not project:
             self._loader, self._analyses, self._checked = (project, Loader(project)), {}, {}
-        programs = self._loader[1].programs_with(path)
+        programs = self.loader.programs_with(path)
         if not programs:
             raise UnreadableError("it changed while it was being checked")
         return programs

@@ -5,15 +5,17 @@ from __future__ import annotations
 import gc
 import os
 from collections.abc import Sequence
-from hashlib import sha256
 
 from tsld_lint.config.settings import enabled_rules
 from tsld_lint.diagnostic import Location
 from tsld_lint.dialects.notations import initial_notation
+from tsld_lint.driver.cache import Kept, Shelving
 from tsld_lint.driver.checker import Checker
 from tsld_lint.driver.deep_stack import on_deep_stack
-from tsld_lint.driver.jobs import Comments, FileResult, Job
+from tsld_lint.driver.grounds import grounds_alone, grounds_in_a_project
+from tsld_lint.driver.jobs import Comments, FileResult, Job, Outcome
 from tsld_lint.driver.suppression import Suppressions
+from tsld_lint.driver.workload import Workload
 from tsld_lint.errors import describe_crash
 from tsld_lint.loadgraph.building import Project
 from tsld_lint.loadgraph.other_languages import other_language
@@ -21,7 +23,7 @@ from tsld_lint.program.loader import COMMENT_MARKER
 from tsld_lint.report.findings import QUERY_PATH, CheckFailure, Finding
 from tsld_lint.rules.not_checked import skipped
 from tsld_lint.rules.unused_suppression import UNUSED
-from tsld_lint.syntax.decoding import UnreadableError, decode, read_bytes
+from tsld_lint.syntax.decoding import UnreadableError
 from tsld_lint.syntax.reader import Reader, Sentence
 from tsld_lint.syntax.source import Source
 
@@ -31,9 +33,9 @@ _OBJECTS_PER_COLLECTION = 2_000_000  # a few hundred megabytes
 class FileChecker:
     """One for each process of a run, so that the files share the units that they load."""
 
-    def __init__(self, projects: Sequence[Project], checker: Checker | None = None) -> None:
-        self._projects = projects
-        self._checker = checker or Checker()
+    def __init__(self, workload: Workload) -> None:
+        self._workload = workload
+        self._last: tuple[Project, Checker] | None = None
 
     def check(self, job: Job) -> FileResult:
         """Never raises: whatever goes wrong is this file's failure alone."""
@@ -43,53 +45,83 @@ class FileChecker:
             failure = CheckFailure(job.path, f"cannot read {job.path}: {error}")
         except Exception as error:
             # It may have been half-way through a module that the next file imports.
-            self._checker = Checker()
+            self._last = None
             summary, traceback = describe_crash(error)
             failure = CheckFailure(job.path, f"internal error in {job.path}: {summary}", traceback)
         return FileResult(failures=(failure,), is_checked=False)
+
+    def finish(self) -> None:
+        """Gives the cache what it has found out about units that it was not asked to check."""
+        if self._last:
+            on_deep_stack(self._last[1].keep_the_rest)
+
+    def _checker(self, job: Job, project: Project) -> Checker:
+        if self._last is None or self._last[0] is not project:
+            cache, checker = self._workload.cache, Checker()
+            if cache and job.project is not None and len(project.layout.graph.outlines) > 1:
+                from tsld_lint.driver.recalling_checker import RecallingChecker
+
+                shelf = Shelving(cache, job.root, project.layout)
+                checker = RecallingChecker(project, shelf, self._workload.checked)
+            self._last = project, checker
+        return self._last[1]
 
     def _check(self, job: Job) -> FileResult:
         if gc.get_count()[0] > _OBJECTS_PER_COLLECTION:
             # The collector is off during a check. This frees the cycles that earlier ones left.
             gc.collect(0)
-        inputs: dict[str, str | None] = {}
-        project = self._projects[job.project]
-        text = project.unsaved.get(os.path.realpath(job.path))
-        source = _read(job.path, inputs) if text is None else Source(job.path, text)
+        path = os.path.realpath(job.path)
+        text, digest = self._workload.texts.read(path)
+        source, project = Source(job.path, text), self._workload.project_of(job)
         enabled = enabled_rules(job.options)
-        outline = project.layout.graph.outlines.get(os.path.realpath(job.path))
+        outline = project.layout.graph.outlines.get(path)
         is_surveyed = outline and outline.is_prolog and not os.path.islink(job.path)
         if not is_surveyed and (kind := other_language(job.path, source.text)):
             notes = (Finding(skipped(source, kind), job.path),) if "not-checked" in enabled else ()
-            return FileResult(notes, inputs, is_prolog=False)
+            return self._kept(job, Kept(FileResult(notes, {path: digest}, is_prolog=False)))
         queries = [Source(*query) for query in job.queries]
-        outcome = self._checker.check(source, job.options, queries, project)
-        comments = {query.path: _comments_in(query) for query in queries} | dict(outcome.comments)
-        suppressions = {path: Suppressions(each) for path, each in comments.items()}
-        findings = []
-        for diagnostic in outcome.diagnostics:
-            path = diagnostic.location.path
-            there = None if path == QUERY_PATH else suppressions.get(path)
-            findings.append(
-                Finding(diagnostic, job.path, there.suppress(diagnostic) if there else None)
-            )
-        if UNUSED in enabled:
-            own = suppressions[job.path]
-            findings += (Finding(d, job.path, own.suppress(d)) for d in own.unused(enabled))
-        return FileResult(
-            tuple(findings),
-            {**outcome.digests, **inputs},
-            outcome.questions,
+        checker = self._checker(job, project)
+        outcome = checker.check(source, job.options, queries, project)
+        if job.project is None:
+            inputs, questions = grounds_alone(outcome.programs, checker.loader, project)
+        else:
+            inputs, questions = grounds_in_a_project(outcome.programs, checker.loader)
+        result = FileResult(
+            tuple(_findings(job, outcome, queries)),
+            inputs,
             outcome.coverage,
             outcome.seconds_by_pass,
             failures=tuple(_crash(*crash) for crash in outcome.crashes),
         )
+        if (cache := self._workload.cache) is None:
+            return result
+        is_plain = len(outcome.programs) == 1 and not queries
+        is_clean = is_plain and all(each.rule == "not-checked" for each in outcome.diagnostics)
+        reliance = checker.keep(outcome.programs[0], job.options, is_clean) if is_plain else None
+        answers = cache.answered(project.layout, questions)
+        return self._kept(job, Kept(result, questions, answers, reliance))
+
+    def _kept(self, job: Job, kept: Kept) -> FileResult:
+        if self._workload.cache:
+            self._workload.cache.store(job, kept)
+        return kept.result
 
 
-def _read(path: str, inputs: dict[str, str | None]) -> Source:
-    data = read_bytes(path)
-    inputs[os.path.realpath(path)] = sha256(data).hexdigest()
-    return Source(path, decode(data))
+def _findings(job: Job, outcome: Outcome, queries: Sequence[Source]) -> list[Finding]:
+    enabled = enabled_rules(job.options)
+    comments = {query.path: _comments_in(query) for query in queries} | dict(outcome.comments)
+    suppressions = {path: Suppressions(each) for path, each in comments.items()}
+    findings = []
+    for diagnostic in outcome.diagnostics:
+        path = diagnostic.location.path
+        there = None if path == QUERY_PATH else suppressions.get(path)
+        findings.append(
+            Finding(diagnostic, job.path, there.suppress(diagnostic) if there else None)
+        )
+    if UNUSED in enabled:
+        own = suppressions[job.path]
+        findings += (Finding(d, job.path, own.suppress(d)) for d in own.unused(enabled))
+    return findings
 
 
 def _comments_in(queries: Source) -> Comments:

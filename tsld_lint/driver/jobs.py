@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from tsld_lint.config.options import Options
 from tsld_lint.diagnostic import Diagnostic, Location
 from tsld_lint.report.findings import CheckFailure, Coverage, Finding
 from tsld_lint.syntax.source import Source
+
+if TYPE_CHECKING:
+    from tsld_lint.program.model import Program
 
 
 class QueryText(NamedTuple):
@@ -20,7 +23,7 @@ class Job(NamedTuple):
     path: str
     options: Options
     queries: tuple[QueryText, ...] = ()
-    project: int = 0  # its place among the run's projects
+    project: int | None = None  # its place among the run's projects; None if it is alone
     root: str | None = None  # of its project, if it has one
 
 
@@ -28,7 +31,6 @@ class FileResult(NamedTuple):
     findings: tuple[Finding, ...] = ()
     # By real path, all that its check looked at: the SHA-256 of the bytes, or None if absent.
     inputs: Mapping[str, str | None] = {}
-    questions: Sequence[Sequence[str]] = ()  # that it put to the project's layout
     coverage: Mapping[str, Coverage] = {}  # of the file, and of those that it includes
     seconds_by_pass: Mapping[str, float] = {}
     is_prolog: bool = True
@@ -46,9 +48,7 @@ class Comments(NamedTuple):
 
 class Outcome(NamedTuple):
     diagnostics: tuple[Diagnostic, ...]
-    # By real path, each file that the check looked at, with its SHA-256, or None if unreadable.
-    digests: Mapping[str, str | None]
-    questions: Sequence[tuple[str, ...]]  # that it put to the project's layout
+    programs: Sequence[Program]  # the units that hold the file, or one that it includes
     # These two are by the path in diagnostics, for the file and those that it includes.
     comments: Mapping[str, Comments]
     coverage: Mapping[str, Coverage]

@@ -65,7 +65,7 @@ class QueryVerdicts:
 
     def _concerning(self, askers: list[Job], line: _Line, found: list[Finding]) -> list[Finding]:
         """A configured query is about the project, of which a run may check only other files."""
-        graphs = {job.path: self._projects.all[job.project].layout.graph for job in askers}
+        graphs = {job.path: self._projects.of(job.path).layout.graph for job in askers}
         asked = set(map(os.path.realpath, graphs))
         kept = []
         for finding in found:

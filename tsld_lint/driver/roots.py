@@ -14,12 +14,13 @@ from tsld_lint.driver.cache import Cache
 from tsld_lint.driver.deep_stack import on_deep_stack
 from tsld_lint.driver.discovery import STARTS_PROLOG, ProjectFiles, project_files
 from tsld_lint.driver.work_trees import WorkTrees
-from tsld_lint.loadgraph.building import Project, build_layout
+from tsld_lint.loadgraph.building import Project, build_layout, outline_of
 from tsld_lint.loadgraph.graph import Start
 from tsld_lint.loadgraph.outline import Outline, outline_from_json
 from tsld_lint.report.findings import Finding
 from tsld_lint.syntax.decoding import UnreadableError, read_source
 from tsld_lint.syntax.source import Source
+from tsld_lint.syntax.texts import Texts
 
 MAX_FILES = 5_000  # of a project that is surveyed
 MAX_COMMAND_BYTES = 200_000
@@ -42,7 +43,7 @@ class Projects:
         self.notes: dict[str, Finding] = {}  # by the file to which each is attached
         self._configuration = configuration
         self._folders = sorted(map(os.path.realpath, folders), key=len)
-        self._unsaved = {os.path.realpath(source.path): source.text for source in unsaved}
+        self.texts = Texts({os.path.realpath(source.path): source.text for source in unsaved})
         self._cache = cache
         self._work_trees = work_trees or WorkTrees()
         self._roots: dict[str, str | None] = {}
@@ -64,13 +65,19 @@ class Projects:
         """Whether none was too large for that."""
         return None not in self._files.values()
 
+    def place_of(self, path: str) -> tuple[int | None, str | None]:
+        """The number of its project, and the root. The file's check lays out one that has none."""
+        real = os.path.realpath(path)
+        root = self._root_of(path, real)
+        is_lone = root is None or self._survey(root, path) is None
+        if is_lone and not self._configuration.config(os.path.dirname(real)).entry_points:
+            return None, root
+        number = self.number_of(path)
+        return number, self.roots[number]
+
     def number_of(self, path: str) -> int:
         real = os.path.realpath(path)
-        folder = os.path.dirname(real)
-        named = next((f for f in self._folders if real.startswith(os.path.join(f, ""))), None)
-        # A name such as `<stdin>` is no place in the working folder.
-        has_place = not os.path.basename(path).startswith("<")
-        root = (self._marked_root(folder) or named) if has_place else None
+        folder, named, root = os.path.dirname(real), self._named(real), self._root_of(path, real)
         if root is None or self._survey(root, path) is None:
             return self._add(folder, ProjectFiles([real], [], []), real, root)
         if real in self.all[self._numbers[root]].layout.graph.outlines:
@@ -81,6 +88,16 @@ class Projects:
             return inner
         files = self._files[root] or ProjectFiles([], [], [])
         return self._add(root, files._replace(sources=[*files.sources, real]), real, root)
+
+    def _named(self, real: str) -> str | None:
+        return next((f for f in self._folders if real.startswith(os.path.join(f, ""))), None)
+
+    def _root_of(self, path: str, real: str) -> str | None:
+        # A name such as `<stdin>` is no place in the working folder.
+        has_place = not os.path.basename(path).startswith("<")
+        return (
+            (self._marked_root(os.path.dirname(real)) or self._named(real)) if has_place else None
+        )
 
     def _marked_root(self, folder: str) -> str | None:
         if folder not in self._roots:
@@ -114,13 +131,15 @@ class Projects:
         configuration = self._configuration
         read_commands = memoised(lambda: _commands(scripts))
 
-        def outline_of(path: str) -> Outline:
+        def outline(path: str) -> Outline:
             if path not in self._outlines:
-                digest = self._cache and path not in self._unsaved and self._cache.file_digest(path)
+                digest = self.texts.digest(path) if self._cache else None
                 is_known = digest and path in kept and kept[path][0] == digest
-                outline = outline_from_json(kept[path][1]) if is_known else self._outline(path)
-                self._outlines[path] = outline
-                seen[path] = kept[path] if is_known else [digest, outline]
+                found = (
+                    outline_from_json(kept[path][1]) if is_known else outline_of(path, self.texts)
+                )
+                self._outlines[path] = found
+                seen[path] = kept[path] if is_known else [digest, found]
             return self._outlines[path]
 
         def build() -> Project:
@@ -131,14 +150,13 @@ class Projects:
             layout = build_layout(
                 top,
                 sorted({*sources, *programs, *(path for start in starts for path in start.files)}),
-                outline_of,
+                outline,
                 lambda path: configuration.settings(path).options.given,
                 commands,
                 list(dict.fromkeys(starts)),
                 foreign,
             )
-            outlines = layout.graph.outlines
-            return Project(layout, {p: t for p, t in self._unsaved.items() if p in outlines})
+            return Project(layout, self.texts)
 
         self.all.append(on_deep_stack(build))
         self._builds.append(build)
@@ -146,17 +164,6 @@ class Projects:
         if self._cache and any(kept.get(path) is not entry for path, entry in seen.items()):
             self._cache.store_outlines(root, name, seen)
         return len(self.all) - 1
-
-    def _outline(self, path: str) -> Outline:
-        from tsld_lint.loadgraph.other_languages import other_language
-        from tsld_lint.loadgraph.survey import survey
-
-        # The file's own check reports whatever is wrong with it.
-        with suppress(Exception):
-            text = self._unsaved[path] if path in self._unsaved else read_source(path).text
-            if other_language(path, text) is None:
-                return survey(text, path)
-        return Outline(is_prolog=False)
 
 
 def _commands(paths: Sequence[str]) -> tuple[list[str], dict[str, Outline]]:

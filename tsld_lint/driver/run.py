@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 import time
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import cache as memoised
 
 from tsld_lint.config.configuration import Configuration
@@ -18,6 +18,7 @@ from tsld_lint.driver.roots import Projects
 from tsld_lint.driver.schedule import Progress, run_jobs
 from tsld_lint.driver.scope import scope_of
 from tsld_lint.driver.work_trees import WorkTrees
+from tsld_lint.driver.workload import Workload
 from tsld_lint.errors import LintError
 from tsld_lint.report.findings import QUERY_PATH, Coverage, Finding, Report, Suppression
 from tsld_lint.syntax.decoding import UnreadableError, read_source
@@ -36,11 +37,10 @@ def check_project(
     cache: Cache | None = None,
     progress: Progress | None = None,
     projects: Projects | None = None,
-    check: Callable[[Job], FileResult] | None = None,
 ) -> Report:
     """Checks files and folders, and `sources` that are not read from disk.
 
-    A caller that keeps its work between runs gives the `projects`, and its own way to `check`.
+    A caller that keeps its work between runs gives the `projects`, and a cache in memory.
     Raises `LintError` before any check if the configuration or a file that it names is unusable.
     """
     work_trees = WorkTrees(tracked_only)
@@ -56,10 +56,9 @@ def check_project(
     baseline_paths = {s.baseline for s in settings.values() if s.baseline and use_baseline}
     baselines = {path: Baseline(path) for path in sorted(baseline_paths)}
 
-    if check:
-        results, cached = {job.path: check(job) for job in jobs}, 0
-    else:
-        results, cached = run_jobs(jobs, projects.all, workers, cache, progress)
+    results, cached = run_jobs(
+        jobs, Workload(projects.all, projects.texts, cache), workers, progress
+    )
 
     for path, note in projects.notes.items():
         if path in results and "not-checked" in enabled_rules(settings[path].options):
@@ -95,8 +94,7 @@ def _jobs(settings: Mapping[str, Settings], projects: Projects) -> Iterator[Job]
         # A file of queries may lie among the sources, but it is no program.
         if os.path.abspath(path) not in map(os.path.abspath, query_files):
             queries = (*(QueryText(QUERY_PATH, goal) for goal in goals), *map(read, query_files))
-            number = projects.number_of(path)
-            yield Job(path, options, queries, number, projects.roots[number])
+            yield Job(path, options, queries, *projects.place_of(path))
 
 
 def _query_file(path: str) -> QueryText:

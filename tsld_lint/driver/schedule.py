@@ -5,12 +5,14 @@ from __future__ import annotations
 import os
 import sys
 import threading
-from collections.abc import Callable, Generator, Sequence
+from collections.abc import Callable, Generator, Iterator, Sequence
 from contextlib import closing, suppress
+from functools import partial
 
 from tsld_lint.driver.cache import Cache
+from tsld_lint.driver.deep_stack import on_deep_stack
 from tsld_lint.driver.jobs import FileResult, Job
-from tsld_lint.loadgraph.building import Project
+from tsld_lint.driver.workload import Workload
 
 # The source that a worker must be given to repay its start.
 _BYTES_PER_WORKER = {"fork": 30_000, "spawn": 200_000}
@@ -20,39 +22,55 @@ Progress = Callable[[int, int], None]
 
 
 def run_jobs(
-    jobs: Sequence[Job],
-    projects: Sequence[Project],
-    workers: int | None,
-    cache: Cache | None,
-    progress: Progress | None,
+    jobs: Sequence[Job], workload: Workload, workers: int | None, progress: Progress | None
 ) -> tuple[dict[str, FileResult], int]:
     """The result for each path, and how many came from the cache."""
-    hits = ((job, cache.load(job, projects[job.project])) for job in jobs if cache)
-    results = {job.path: hit for job, hit in hits if hit is not None}
+    results = dict(_cached(jobs, workload, workload.cache)) if workload.cache else {}
     cached = len(results)
     misses = [job for job in jobs if job.path not in results]
     if misses:
-        with closing(_check(misses, projects, workers)) as checked:
+        with closing(_check(misses, workload, workers)) as checked:
             for job, result in checked:
                 results[job.path] = result
-                if cache:
-                    cache.store(job, projects[job.project], result)
                 if progress:
                     progress(len(results), len(jobs))
     return results, cached
 
 
+def _cached(
+    jobs: Sequence[Job], workload: Workload, cache: Cache
+) -> Iterator[tuple[str, FileResult]]:
+    doubtful = []
+    for job in jobs:
+        entry = cache.load(job)
+        if entry is None:
+            continue
+        is_fresh = workload.texts.have(entry.result.inputs)
+        if is_fresh and entry.questions:
+            get = partial(workload.project_of, job)
+            layout = (on_deep_stack(get) if job.project is None else get()).layout
+            is_fresh = cache.answered(layout, entry.questions) == entry.answers
+        if is_fresh:
+            yield job.path, entry.result
+        elif entry.reliance and workload.texts.have(entry.reliance["digests"]):
+            doubtful.append((job, entry))
+    if doubtful:
+        from tsld_lint.driver.confirmation import confirmed
+
+        yield from on_deep_stack(lambda: confirmed(doubtful, workload, cache))
+
+
 def _check(
-    jobs: Sequence[Job], projects: Sequence[Project], workers: int | None
+    jobs: Sequence[Job], workload: Workload, workers: int | None
 ) -> Generator[tuple[Job, FileResult], None, None]:
     # A fork starts with everything imported, but is safe only on Linux and with one thread.
     method = "fork" if sys.platform == "linux" and threading.active_count() == 1 else "spawn"
     # The files of a unit are analysed together, so they go to one worker.
     batches: dict[tuple[int, str], list[Job]] = {}
     for job in jobs:
-        path = os.path.realpath(job.path)
-        unit = projects[job.project].layout.graph.units.get(path, (path,))[0]
-        batches.setdefault((job.project, unit), []).append(job)
+        project = -1 if job.project is None else job.project
+        batches.setdefault((project, workload.units_of(job)[0]), []).append(job)
+    workload = workload._replace(checked={u for job in jobs for u in workload.units_read_for(job)})
     sizes = {key: sum(map(_size, batch)) for key, batch in batches.items()}
     if workers is None:
         # No number of workers finishes before the largest unit does.
@@ -63,12 +81,13 @@ def _check(
     if min(workers, len(batches)) > 1:
         from tsld_lint.driver.workers import check_in_workers
 
-        yield from check_in_workers(ordered, projects, workers, method)
+        yield from check_in_workers(ordered, workload, workers, method)
     else:
         from tsld_lint.driver.file_check import FileChecker
 
-        checker = FileChecker(projects)
+        checker = FileChecker(workload)
         yield from ((job, checker.check(job)) for batch in ordered for job in batch)
+        checker.finish()
 
 
 def _size(job: Job) -> int:

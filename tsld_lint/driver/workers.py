@@ -12,12 +12,12 @@ from typing import Any
 
 from tsld_lint.driver.file_check import FileChecker
 from tsld_lint.driver.jobs import FileResult, Job
-from tsld_lint.loadgraph.building import Project
+from tsld_lint.driver.workload import Workload
 from tsld_lint.report.findings import CheckFailure
 
 
 def check_in_workers(
-    batches: Sequence[Sequence[Job]], projects: Sequence[Project], count: int, start_method: str
+    batches: Sequence[Sequence[Job]], workload: Workload, count: int, start_method: str
 ) -> Iterator[tuple[Job, FileResult]]:
     """Hands the batches out in order, each to one worker, and gives each result as it comes."""
     waiting = [list(reversed(batch)) for batch in reversed(batches)]
@@ -34,14 +34,14 @@ def check_in_workers(
         while waiting or busy:
             while waiting and len(busy) < count:
                 try:
-                    connection = _start(start_method, projects, processes)
+                    connection = _start(start_method, workload, processes)
                 except OSError:
                     # The system has no more processes to give: go on with those there are.
                     count = len(busy)
                 else:
                     assign(connection)
             if not busy:
-                checker = FileChecker(projects)
+                checker = FileChecker(workload)
                 jobs = (job for batch in reversed(waiting) for job in reversed(batch))
                 yield from ((job, checker.check(job)) for job in jobs)
                 return
@@ -66,12 +66,12 @@ def check_in_workers(
 
 
 def _start(
-    start_method: str, projects: Sequence[Project], processes: dict[Connection, BaseProcess]
+    start_method: str, workload: Workload, processes: dict[Connection, BaseProcess]
 ) -> Connection:
     context: Any = multiprocessing.get_context(start_method)
     ours, theirs = multiprocessing.Pipe()
     inherited = [ours, *processes] if start_method == "fork" else []
-    process = context.Process(target=_serve, args=(theirs, inherited, projects), daemon=True)
+    process = context.Process(target=_serve, args=(theirs, inherited, workload), daemon=True)
     with theirs, _interrupts_held():
         process.start()
         processes[ours] = process
@@ -91,15 +91,13 @@ def _interrupts_held() -> Iterator[None]:
         signal.pthread_sigmask(signal.SIG_SETMASK, before)
 
 
-def _serve(
-    connection: Connection, inherited: Sequence[Connection], projects: Sequence[Project]
-) -> None:
+def _serve(connection: Connection, inherited: Sequence[Connection], workload: Workload) -> None:
     # Ctrl-C goes to the whole process group. The parent answers it, and ends the workers.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     # While a worker holds the parent's end of a pipe, it cannot see the parent die.
     for other in inherited:
         other.close()
-    checker = FileChecker(projects)
+    checker = FileChecker(workload)
     with suppress(EOFError, OSError):
         while True:
             connection.send(checker.check(connection.recv()))

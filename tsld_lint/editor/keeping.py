@@ -1,19 +1,20 @@
-"""The survey and the checker of a run, made to outlast an edit."""
+"""The survey and the cache of a run, made to outlast an edit."""
 
 from __future__ import annotations
 
+import json
 import os
 import sys
 from collections.abc import Collection, Mapping
 from functools import cached_property
+from typing import Any
 
-from tsld_lint.driver.checker import Checker
+from tsld_lint.driver.cache import Cache
 from tsld_lint.driver.discovery import project_files
 from tsld_lint.driver.roots import MAX_FILES, Projects
 from tsld_lint.driver.work_trees import WorkTrees
-from tsld_lint.loadgraph.building import Project
-from tsld_lint.loadgraph.outline import Outline
-from tsld_lint.program.revision import RevisableLoader
+from tsld_lint.loadgraph.building import outline_of
+from tsld_lint.loadgraph.outline import without_offsets
 
 # Their memo tables may be about units. Those of the other packages are about types and libraries.
 _ABOUT_UNITS = ("tsld_lint.program.", "tsld_lint.bodies.", "tsld_lint.rules.")
@@ -31,19 +32,20 @@ class KeptProjects(Projects):
             self._number_by_path[real] = super().number_of(path)
         return self._number_by_path[real]
 
+    def place_of(self, path: str) -> tuple[int | None, str | None]:
+        number = self.number_of(path)
+        return number, self.roots[number]
+
     def revise(self, unsaved: Mapping[str, str], changed: Collection[str]) -> None:
         """Surveys the changed files again, and lays a project out again only if it must."""
-        self._unsaved = dict(unsaved)
+        self.texts.revise(unsaved, changed)
         reshaped = set()
         for path in self._outlines.keys() & changed:
-            old, self._outlines[path] = self._outlines[path], self._outline(path)
-            if _without_offsets(old) != _without_offsets(self._outlines[path]):
+            old, self._outlines[path] = self._outlines[path], outline_of(path, self.texts)
+            if without_offsets(old) != without_offsets(self._outlines[path]):
                 reshaped.add(path)
         for number, (layout, _) in enumerate(self.all):
-            files = layout.graph.outlines
-            if reshaped.isdisjoint(files):
-                self.all[number] = Project(layout, {p: unsaved[p] for p in unsaved if p in files})
-            else:
+            if not reshaped.isdisjoint(layout.graph.outlines):
                 self.all[number] = self._builds[number]()
 
     def sources(self) -> Collection[str]:
@@ -63,20 +65,19 @@ class KeptProjects(Projects):
         )
 
 
-class KeptChecker(Checker):
-    def __init__(self, project: Project) -> None:
-        super().__init__()
-        self._units = RevisableLoader(project)
-        self._loader = project, self._units
+class MemoryCache(Cache):
+    """It writes no file: the texts are not saved."""
 
-    def revise(self, project: Project, texts: Mapping[str, str]) -> None:
-        outdated = self._units.revise(project, texts)
-        self._loader = project, self._units
-        if outdated.analyses:
-            self._analyses = {}
-        self._checked = {k: v for k, v in self._checked.items() if k[0] not in outdated.findings}
-        if outdated.findings:
-            clear_memo_tables()
+    def __init__(self) -> None:
+        super().__init__()
+        self._entries: dict[str, tuple[object, Any]] = {}
+
+    def _read(self, root: str | None, name: object, settings: object) -> Any:
+        known, entry = self._entries.get(repr(name), (None, None))
+        return entry if known == settings else None
+
+    def _write(self, root: str | None, name: object, settings: object, entry: object) -> None:
+        self._entries[repr(name)] = settings, json.loads(json.dumps(entry))
 
 
 def clear_memo_tables() -> None:
@@ -84,13 +85,3 @@ def clear_memo_tables() -> None:
         for value in vars(module).values() if name.startswith(_ABOUT_UNITS) else ():
             if hasattr(value, "cache_clear") and value.__module__ == name:
                 value.cache_clear()
-
-
-def _without_offsets(outline: Outline) -> Outline:
-    """A layout uses where loads and settings stand only to put them in order."""
-    starts = {0, *(load.start for load in outline.loads), *(s.start for s in outline.settings)}
-    rank = {start: number for number, start in enumerate(sorted(starts))}
-    return outline._replace(
-        loads=[load._replace(start=rank[load.start], end=0) for load in outline.loads],
-        settings=[setting._replace(start=rank[setting.start]) for setting in outline.settings],
-    )

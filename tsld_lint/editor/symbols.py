@@ -114,7 +114,6 @@ def _definition(predicate: Predicate) -> Location | None:
 
 
 def _description(predicate: Predicate, analysis: Analysis) -> str:
-    analysis.observe(predicate.module.program)
     title, alternatives, remark = domain_of(predicate, analysis)
     lines = [f"{title}  % {remark}" if remark else title, *(f"    {a}" for a in alternatives)]
     prose = ""

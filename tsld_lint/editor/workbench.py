@@ -9,16 +9,17 @@ from typing import NamedTuple
 from tsld_lint.config.configuration import FILE_NAMES, Configuration
 from tsld_lint.config.settings import Layer
 from tsld_lint.diagnostic import Location
-from tsld_lint.driver.file_check import FileChecker
-from tsld_lint.driver.jobs import FileResult, Job
+from tsld_lint.driver.cache import Shelving
+from tsld_lint.driver.checker import Checker
+from tsld_lint.driver.recalling_checker import RecallingChecker
 from tsld_lint.driver.run import check_project
-from tsld_lint.editor.keeping import KeptChecker, KeptProjects, clear_memo_tables
+from tsld_lint.editor.keeping import KeptProjects, MemoryCache, clear_memo_tables
 from tsld_lint.editor.stamps import Stamps
 from tsld_lint.editor.symbols import Cursor, definition_at, description_at
 from tsld_lint.errors import LintError
 from tsld_lint.loadgraph.file_names import canonical
 from tsld_lint.report.findings import Finding
-from tsld_lint.syntax.decoding import UnreadableError, read_source
+from tsld_lint.syntax.decoding import UnreadableError
 from tsld_lint.syntax.source import Source
 
 
@@ -64,11 +65,12 @@ class Workbench:
                 sources=[source],
                 force_exclude=True,
                 projects=self._projects,
-                check=self._check,
+                cache=self._cache,
             )
         except LintError as error:
             self._forget_projects()  # a survey may have stopped half-way
             return FileFindings((), [str(error)])
+        self._watch_projects()
         own = [f for f in report.active() if os.path.realpath(f.file_location().path) == path]
         return FileFindings(own, [*report.warnings, *(f.message for f in report.failures)])
 
@@ -92,29 +94,18 @@ class Workbench:
         self._configuration = Configuration(Layer())
         unsaved = [Source(*each) for each in self._texts.items()]
         self._projects = KeptProjects(self._configuration, self._folders, unsaved)
-        self._checkers: dict[int, KeptChecker] = {}
+        self._cache = MemoryCache()
+        self._checkers: dict[str, Checker] = {}  # for the cursor in each file
         clear_memo_tables()
 
     def _revise(self, changed: set[str]) -> None:
         if changed:
-            texts = {p: read_source(p).text for p in changed - self._texts.keys()}
-            texts |= {p: self._texts[p] for p in changed & self._texts.keys()}
             self._projects.revise(self._texts, changed)
-            for number, checker in self._checkers.items():
-                checker.revise(self._projects.all[number], texts)
+            for path in changed:
+                self._projects.texts.read(path)  # one that is gone changes the project
+            self._checkers = {}
+            clear_memo_tables()
             self._watch_projects()
-
-    def _checker(self, number: int) -> KeptChecker:
-        if number not in self._checkers:
-            self._checkers[number] = KeptChecker(self._projects.all[number])
-            self._watch_projects()
-        return self._checkers[number]
-
-    def _check(self, job: Job) -> FileResult:
-        result = FileChecker(self._projects.all, self._checker(job.project)).check(job)
-        if not result.is_checked:
-            del self._checkers[job.project]  # it may have stopped half-way through a unit
-        return result
 
     def _cursor(self, path: str, line: int, column: int) -> Cursor | None:
         text = self._texts[path]
@@ -124,7 +115,13 @@ class Workbench:
         except LintError:
             self._forget_projects()
             return None
-        checker, project = self._checker(number), self._projects.all[number]
+        project = self._projects.all[number]
+        if path not in self._checkers:
+            shelf = Shelving(self._cache, self._projects.roots[number], project.layout)
+            units = project.layout.context(path).units
+            self._checkers[path] = RecallingChecker(project, shelf, units)
+            self._watch_projects()
+        checker = self._checkers[path]
         program = checker.load(Source(path, text), options, project)
         offset = sum(len(each) + 1 for each in text.split("\n")[: line - 1]) + column - 1
         return Cursor(program, path, offset, checker.analysis(options), project.layout)

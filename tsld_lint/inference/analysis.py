@@ -22,11 +22,12 @@ from tsld_lint.program.model import Clause, Crash, Predicate, Program
 class Analysis:
     """Each group is settled once. No result depends on which were settled earlier."""
 
-    def __init__(self, steps: int, policy: Policy) -> None:
+    def __init__(self, steps: int, policy: Policy, shown: Mutations | None = None) -> None:
         self.policy = policy
         self.steps = steps
-        self.graph = CallGraph()
-        self._held = HeldGoals(self.graph)
+        shown = shown or Mutations(CallGraph())
+        self.graph = shown.graph
+        self._held = HeldGoals(shown)
         self._mutations = Mutations(self.graph, self._held.of)
         self._table: Table = {}
         self._known: dict[Predicate, Knowledge] = {}
@@ -58,6 +59,9 @@ class Analysis:
             _note_crashes(solver, [program])
             self._observed[program] = found
         return self._observed[program]
+
+    def has_observed(self, program: Program) -> bool:
+        return program in self._observed
 
     def observe_query(self, query: Clause) -> Observations:
         """Those of a query from outside a program."""
@@ -101,6 +105,9 @@ class Analysis:
         return Solver(knowledge, program, self.policy.is_missing, self.steps, table, unfinished)
 
     def _settle(self, group: Group) -> None:
+        self._infer(group)
+
+    def _infer(self, group: Group) -> Solver:
         known, graph = self._known, self.graph
 
         def knowledge(predicate: Predicate) -> Knowledge | None:
@@ -124,6 +131,7 @@ class Analysis:
         solver = self._solver(knowledge, programs[0], self._table, group)
         self._seen |= settle(members, solver, self.policy)
         _note_crashes(solver, programs)
+        return solver
 
 
 def _is_analysed(predicate: Predicate) -> bool:

@@ -109,7 +109,7 @@ def _apply(term: Atom | Compound, store: Store, module: Module, hops: int) -> Ty
     args = arguments(term)
     key = term.name, len(args)
     if not module.program.dialect.is_evaluable(key) or hops <= 0:
-        if hops <= 0 or any(key in m.functions or m.doubts.unseen_code for m in module.company()):
+        if hops <= 0 or key in module.extensions().functions or module.extensions().has_unseen_code:
             release(args, store)
             return ANY
         detail = f"{write_indicator(key)} is not an arithmetic function"

@@ -23,7 +23,7 @@ class Knowledge:
         self.faulty = False  # a clause has been reported: callers take it to accept anything
         self.mutation = max([body.mutation for body in bodies], default=Mutation.NONE)
         self.has_effects = False  # it may do more than compute
-        self.calls_itself = any([predicate in body.callees for body in bodies])
+        self.calls_itself = any(predicate in body.callees for body in bodies)
         self.cost = sum([body.calls + 1 for body in bodies])
 
     def as_received(self, pattern: Types) -> Types:

@@ -146,10 +146,8 @@ def _format(run: ClauseRun, goal: Goal, store: Store) -> Failure | None:
     dialect = module.program.dialect
 
     def is_extensible() -> bool:
-        company = module.company()
-        texts = (text.source.text for each in company for text in each.program.texts.values())
-        is_unseen = dialect.traditional or any(each.doubts.unseen_code for each in company)
-        return is_unseen or any("format_predicate" in text for text in texts)
+        added = module.extensions()
+        return dialect.traditional or added.has_unseen_code or added.has_format_directives
 
     misfit = check_format(goal.args[0], goal.args[1], store, dialect.name, is_extensible)
     if misfit is None:

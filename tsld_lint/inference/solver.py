@@ -27,6 +27,7 @@ from tsld_lint.types.widening import bounded
 MAX_CALL_DEPTH = 16  # callees, one inside another, that get the caller's types
 MAX_CYCLE_DEPTH = 1  # of those, from a call between two predicates that call each other
 LIBRARY_STEPS = 400
+_ROUNDING = 16  # of steps between units, so that a small edit seldom matters to the callers
 
 # The callee, its pattern, and whether it has called itself to get here.
 Call = tuple[Predicate, Types, bool]
@@ -61,7 +62,9 @@ class Solver:
         self.knowledge = knowledge
         self.steps = steps
         self.crashes: dict[Clause, Exception] = {}
-        self._program = program
+        self.closures: set[Predicate] = set()  # that it has been asked to follow
+        self.has_missed = False  # a closure has led to no predicate
+        self.program = program
         self._is_missing = is_missing
         self._shared = shared
         self._own: Table = {}
@@ -71,15 +74,17 @@ class Solver:
         self.crashes.setdefault(clause, error)
 
     def is_missing(self, clause: Clause, goal: Goal) -> bool:
+        self.has_missed = True
         return bool(self._is_missing(clause, goal))
 
     def follows_closure(self, predicate: Predicate) -> bool:
         """False while the predicate's own fixed point is under way."""
+        self.closures.add(predicate)
         known = self.knowledge(predicate)
         return known is None or known.settled
 
     def module_named(self, name: str) -> Module | None:
-        return self._program.module_named(name)
+        return self.program.module_named(name)
 
     def forget(self) -> None:
         """What it knows of the unfinished group has changed."""
@@ -95,7 +100,16 @@ class Solver:
             pattern = known.as_received(pattern)
         if not known.settled or pattern.count(ANY) == len(pattern):
             return known.generic
-        return self.entry((predicate, pattern, False), known, MAX_CALL_DEPTH).summary
+        call = predicate, pattern, False
+        if predicate.module.program is self.program:
+            return self.entry(call, known, MAX_CALL_DEPTH).summary
+        return self.across(self.program, call, known, MAX_CALL_DEPTH, False).summary
+
+    def across(
+        self, asker: Program, call: Call, known: Knowledge, depth: int, is_inner: bool
+    ) -> Entry:
+        """For a call from another unit. An inner one is made on behalf of yet another call."""
+        return self.entry(call, known, depth)
 
     def entry(self, call: Call, known: Knowledge, depth: int) -> Entry:
         for table in (self._shared, self._own):
@@ -187,15 +201,21 @@ class _Frame:
         return self.paid[call]
 
     def _followed(self, call: Call, known: Knowledge) -> Summary:
-        if self.fuel < known.cost // 4:
+        own = self.call[0].module.program
+        is_across = call[0].module.program is not own
+        if self.fuel < (cost_across(known) if is_across else known.cost // 4):
             return known.generic
         depth = self.depth - 1
         if not depth:
             self.is_cut_short = True
             return known.generic
         is_capped = known.group is self.known.group and not call[2] and depth >= MAX_CYCLE_DEPTH
-        entry = self.solver.entry(call, known, MAX_CYCLE_DEPTH if is_capped else depth)
-        self.fuel -= entry.spent
+        depth = MAX_CYCLE_DEPTH if is_capped else depth
+        if is_across:
+            entry = self.solver.across(own, call, known, depth, True)
+        else:
+            entry = self.solver.entry(call, known, depth)
+        self.fuel -= charge_across(entry) if is_across else entry.spent
         self.deepest = max(self.deepest, entry.depth + 1)
         self.is_cut_short |= entry.is_cut_short and not is_capped
         self.is_shared &= entry.is_shared
@@ -218,6 +238,15 @@ class _Frame:
     def crashed(self, clause: Clause, error: Exception) -> None:
         self.is_shared = False
         self.solver.crashed(clause, error)
+
+
+def cost_across(known: Knowledge) -> int:
+    """The steps that must be left for a call from another unit to be followed."""
+    return known.cost // 4 // _ROUNDING * _ROUNDING
+
+
+def charge_across(entry: Entry) -> int:
+    return -(-entry.spent // _ROUNDING) * _ROUNDING
 
 
 def _widened(new: Type, old: Type) -> Type:

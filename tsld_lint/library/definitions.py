@@ -11,13 +11,14 @@ from tsld_lint.program.clauses import make_clause
 from tsld_lint.program.loader import Loader
 from tsld_lint.program.model import Module, Predicate
 from tsld_lint.syntax.terms import Indicator, Term, Terms, Var, arguments, indicator
+from tsld_lint.syntax.texts import Texts
 
 
 @cache
 def library_module() -> Module:
     """The module in which the names in the library's own clauses are looked up."""
     layout = build_layout("", [], lambda _: Outline(), lambda _: Given())
-    return Loader(Project(layout, {"": ""})).programs_with("")[0].module
+    return Loader(Project(layout, Texts({"": ""}))).programs_with("")[0].module
 
 
 @cache

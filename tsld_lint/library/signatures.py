@@ -29,7 +29,10 @@ class Refusal(NamedTuple):
 class Signatures:
     """The alternatives for one predicate."""
 
-    def __init__(self, lines: list[tuple[Parameter, ...]], traditional: bool = False) -> None:
+    def __init__(
+        self, lines: list[tuple[Parameter, ...]], traditional: bool = False, module: str = ""
+    ) -> None:
+        self.module = module
         self.lines = lines
         self.traditional = traditional
         self.makes = any(p.made is not p.accepted for line in lines for p in line)
@@ -95,7 +98,7 @@ def signatures_of(module: str, key: Indicator, traditional: bool) -> Signatures 
             if len(arguments(entry.term)) == key[1]
         ]
         if lines:
-            return Signatures(lines, traditional)
+            return Signatures(lines, traditional, module)
     return None
 
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
 from typing import NamedTuple
 
 from tsld_lint.loadgraph.file_names import HERE, FileSpec
@@ -11,20 +12,20 @@ from tsld_lint.loadgraph.graph import LoadGraph, Start
 from tsld_lint.loadgraph.layout import Layout
 from tsld_lint.loadgraph.outline import Given, Outline
 from tsld_lint.loadgraph.search import FileSearch
-from tsld_lint.syntax.decoding import UnreadableError, read_source
+from tsld_lint.syntax.texts import Texts
 
 _PACK_LIBRARY = (("library", FileSpec("", f"{HERE}/prolog")),)
 
 
 class Project(NamedTuple):
     layout: Layout
-    unsaved: Mapping[str, str] = {}  # texts that stand in for files, by real path
+    texts: Texts
 
 
 def build_layout(
     root: str,
     files: Sequence[str],
-    outline_of: Callable[[str], Outline],
+    outline_for: Callable[[str], Outline],
     given_for: Callable[[str], Given],
     commands: Mapping[str, Outline] | None = None,
     starts: Sequence[Start] = (),
@@ -36,7 +37,7 @@ def build_layout(
 
     def outline(path: str, loader: str | None) -> Outline:
         given[path] = given_for(path) if loader is None else given.get(loader, Given())
-        return outline_of(path)
+        return outline_for(path)
 
     for path in files:
         if os.path.basename(path) == "pack.pl":
@@ -44,15 +45,21 @@ def build_layout(
     return Layout(LoadGraph(files, outline, search, commands or {}, starts), given, foreign_files)
 
 
-def lone_project(path: str, text: str, given: Given) -> Project:
-    """That of a text which belongs to no project: itself, and what it loads."""
+def lone_project(path: str, given: Given, texts: Texts) -> Project:
+    """That of a file which belongs to no project: itself, and what it loads."""
+    folder = os.path.dirname(path)
+    return Project(
+        build_layout(folder, [path], lambda p: outline_of(p, texts), lambda _: given), texts
+    )
+
+
+def outline_of(path: str, texts: Texts) -> Outline:
+    from tsld_lint.loadgraph.other_languages import other_language
     from tsld_lint.loadgraph.survey import survey
 
-    def outline_of(file: str) -> Outline:
-        try:
-            return survey(text if file == path else read_source(file).text, file)
-        except UnreadableError:
-            return Outline(is_prolog=False)
-
-    layout = build_layout(os.path.dirname(path), [path], outline_of, lambda _: given)
-    return Project(layout, {path: text})
+    # The file's own check reports whatever is wrong with it.
+    with suppress(Exception):
+        text = texts.read(path)[0]
+        if other_language(path, text) is None:
+            return survey(text, path)
+    return Outline(is_prolog=False)

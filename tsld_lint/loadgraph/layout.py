@@ -16,7 +16,14 @@ from tsld_lint.loadgraph.foreign_names import foreign_names
 from tsld_lint.loadgraph.graph import LoadGraph
 from tsld_lint.loadgraph.inheritance import Inheritance, union
 from tsld_lint.loadgraph.interfaces import Interface, Interfaces
-from tsld_lint.loadgraph.outline import OWN, USER, Given, OperatorDeclaration, Outline
+from tsld_lint.loadgraph.outline import (
+    OWN,
+    USER,
+    Given,
+    OperatorDeclaration,
+    Outline,
+    without_offsets,
+)
 from tsld_lint.loadgraph.search import Origin
 from tsld_lint.loadgraph.supplies import Supply, index_supplies, shared_modules
 
@@ -140,22 +147,22 @@ class Layout:
 
     def supplies(self, name: str) -> Sequence[tuple[Supply, bool]]:
         """Each with whether it is from a program of its own, which has no tie to other files."""
-        return [(supply, self._stands_alone(supply)) for supply in self._supplies.get(name, ())]
+        return [(supply, self._stands_alone(supply)) for supply in self.supplied.get(name, ())]
 
     def exporters(self, name: str) -> list[int]:
         """The arities with which any module of the project exports the name."""
-        return self._exported.get(name, [])
+        return self.exported.get(name, [])
 
     def autoloads(self) -> bool:
         """Whether the project's own modules are in an index from which the system loads them."""
         return self._autoloads
 
     def is_foreign(self, name: str) -> bool:
-        return name in self._foreign_names
+        return name in self.foreign
 
     def is_interpreted(self, name: str) -> bool:
         """Whether the project reads clause bodies as data, and has a case for this functor."""
-        return name in self._interpreted
+        return name in self.interpreted
 
     def names(self, path: str, module: str) -> list[str]:
         """Those that other units may supply to the module, where the file is loaded."""
@@ -163,7 +170,7 @@ class Layout:
         entries = context.entries | self._hosts if context.is_stray else context.entries
         return sorted(
             name
-            for name, supplies in self._supplies.items()
+            for name, supplies in self.supplied.items()
             if any(s.module == module and not entries.isdisjoint(s.entries) for s in supplies)
         )
 
@@ -181,6 +188,20 @@ class Layout:
         graph = self.graph
         files = (p for p, o in graph.outlines.items() if o.is_prolog and p not in graph.commands)
         return sorted({unit for path in files for unit in graph.units[path]})
+
+    def structure(self) -> object:
+        """All that the answers about files follow from, beside the names that are supplied."""
+        graph = self.graph
+        return self._autoloads, [
+            (
+                path,
+                without_offsets(outline)._replace(names={}, patterns=(), dialect_span=(0, 0)),
+                [edge.origin for edge in graph.edges[path]],
+                self._given.get(path),
+                self._is_filled(path),
+            )
+            for path, outline in sorted(graph.outlines.items())
+        ]
 
     def module_files(self, name: str) -> Sequence[tuple[str, frozenset[str]]]:
         return self._module_files.get(name, ())
@@ -301,11 +322,11 @@ class Layout:
         return is_declared or has_index or "autoload" in self.graph.search.aliases
 
     @cached_property
-    def _foreign_names(self) -> frozenset[str]:
+    def foreign(self) -> frozenset[str]:
         return foreign_names(self._foreign_files)
 
     @cached_property
-    def _exported(self) -> dict[str, list[int]]:
+    def exported(self) -> dict[str, list[int]]:
         arities: dict[str, set[int]] = {}
         for path in self.graph.outlines:
             for name, arity in self.part(path).interface.exports:
@@ -317,7 +338,7 @@ class Layout:
         return [path for path, outline in self.graph.outlines.items() if outline.reads_bodies]
 
     @cached_property
-    def _interpreted(self) -> set[str]:
+    def interpreted(self) -> set[str]:
         graph = self.graph
         entries = {entry for path in self._body_readers for entry in graph.entries[path]}
         near = (path for path in graph.outlines if not entries.isdisjoint(graph.entries[path]))
@@ -336,7 +357,7 @@ class Layout:
         return Inheritance(self.graph, self._interfaces)
 
     @cached_property
-    def _supplies(self) -> dict[str, list[Supply]]:
+    def supplied(self) -> dict[str, list[Supply]]:
         return index_supplies(self.graph, self._interfaces)
 
     @cached_property

@@ -77,20 +77,30 @@ class Outline(NamedTuple):
     is_prolog: bool = True
 
 
+def without_offsets(outline: Outline) -> Outline:
+    """A layout uses where loads and settings stand only to put them in order."""
+    starts = {0, *(load.start for load in outline.loads), *(s.start for s in outline.settings)}
+    rank = {start: number for number, start in enumerate(sorted(starts))}
+    return outline._replace(
+        loads=[load._replace(start=rank[load.start], end=0) for load in outline.loads],
+        settings=[setting._replace(start=rank[setting.start]) for setting in outline.settings],
+    )
+
+
 def outline_from_json(fields: list[Any]) -> Outline:
     """The inverse of `json.dumps`, which writes a tuple as a list."""
     raw = Outline._make(fields)
     return raw._replace(
         exports=None if raw.exports is None else [(name, arity) for name, arity in raw.exports],
         operators=[(priority, kind, name) for priority, kind, name in raw.operators],
-        loads=[_load(load) for load in fields[3]],
+        loads=[load_from_json(load) for load in fields[3]],
         settings=[Setting(kind, tuple(value), *rest) for kind, value, *rest in fields[4]],
         aliases=[(name, FileSpec(*spec)) for name, spec in raw.aliases],
         dialect_span=(raw.dialect_span[0], raw.dialect_span[1]),
     )
 
 
-def _load(fields: list[Any]) -> Load:
+def load_from_json(fields: list[Any]) -> Load:
     verb, spec, module, (only, excepted, takes_operators), *rest = fields
     pairs = None if only is None else tuple((tuple(ours), tuple(theirs)) for ours, theirs in only)
     selection = Selection(pairs, tuple(map(tuple, excepted)), takes_operators)

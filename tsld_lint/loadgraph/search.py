@@ -46,6 +46,7 @@ class FileSearch:
     ) -> None:
         self.root = root
         self.aliases: dict[str, list[tuple[str, FileSpec]]] = {}  # with the file that gives each
+        self.has_listed_folders = False  # so `tried` does not tell all that it depends on
         self._files = files
         self._given = given
         self._folders: dict[str, list[str]] = {}
@@ -102,6 +103,7 @@ class FileSearch:
         if any("*" in folder for folder in found):
             from glob import glob
 
+            self.has_listed_folders = True
             found = [each for f in found for each in (sorted(glob(f)) if "*" in f else [f])]
         self._folders[alias] = list(dict.fromkeys([*found, *system]))
         return self._folders[alias]

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from functools import cached_property
 from weakref import WeakKeyDictionary
 
@@ -16,10 +16,10 @@ from tsld_lint.syntax.terms import (
     Atom,
     Compound,
     Indicator,
-    Term,
     arguments,
     indicator,
     match,
+    names_of,
     subterms,
 )
 
@@ -47,7 +47,7 @@ class _Expansion:
             by_name.setdefault(name, []).append(predicate)
         found = [self.clause]
         for clause in found:
-            for name in sorted(_names([clause.body])):
+            for name in sorted(names_of(clause.body)):
                 found += (c for predicate in by_name.pop(name, ()) for c in predicate.clauses)
         return found
 
@@ -56,7 +56,7 @@ class _Expansion:
         """Those that the clauses which it makes may have, beside the names in its input."""
         terms = [clause.head for clause in self.reach]
         terms += (goal for clause in self.reach for goal in goals_in(clause.body))
-        return _names(arg for term in terms for arg in arguments(term))
+        return names_of(*(arg for term in terms for arg in arguments(term)))
 
     @cached_property
     def signs(self) -> frozenset[Indicator]:
@@ -168,7 +168,7 @@ class _Rewriting:
     def finish(self) -> None:
         program = self.program
         terms = (clause.head if clause.predicate else clause.body for clause in self.rewritten)
-        given = _names(term for term in terms if indicator(term) != ("module", 2))
+        given = names_of(*(term for term in terms if indicator(term) != ("module", 2)))
         made = given.union(*(expansion.names for expansion in self.used))
         program.module.doubts.names |= made
         program.module.doubts.stems |= given
@@ -217,7 +217,3 @@ class _Rewriting:
                     indicator(part) in expansion.signs for part in subterms(goal)
                 ):
                     yield goal.name, len(arguments(goal))
-
-
-def _names(terms: Iterable[Term]) -> set[str]:
-    return {p.name for term in terms for p in subterms(term) if isinstance(p, Atom | Compound)}

@@ -43,15 +43,20 @@ class ProjectLinker:
         *args: _Arguments.args,
         **none: _Arguments.kwargs,
     ) -> _Answer:
-        program.questions.add((question.__name__, *map(str, args)))
+        program.questions.add(question.__name__, *args)
         return question(self._layout, *args, **none)
 
     def unit(self, asker: Program, path: str) -> Program | None:
         program = self._read(path)
-        if program is None:
-            asker.digests[path] = None
-        elif program is not asker:
-            asker.consulted.add(program)
+        if program is not asker:
+            asker.consulted.add(path)
+        return program
+
+    def is_linked(self, program: Program) -> bool:
+        return program in self._linked
+
+    def take_as_linked(self, program: Program) -> Program:
+        self._linked.add(program)
         return program
 
     def link(self, program: Program) -> Program:
@@ -184,7 +189,7 @@ class ProjectLinker:
             own = [program.extended[name] for name in level if name in program.extended]
             is_covered = False
             for each in module.lineage() if level is homes else own:
-                if target := each.predicates.get(key) or self._imported(each, key, set()):
+                if target := each.predicates.get(key) or self._imported(program, each, key, set()):
                     yield target
                     is_covered = True
                     break
@@ -225,16 +230,18 @@ class ProjectLinker:
             return Unresolved.UNKNOWN
         other = None if supply.unit == program.path else self.unit(program, supply.unit)
         for share in _shares(other, supply.module) if other else ():
-            if target := share.predicates.get(key) or self._imported(share, key, set()):
+            if target := share.predicates.get(key) or self._imported(program, share, key, set()):
                 return target
         return Unresolved.UNKNOWN if other and key[0] in other.lost_names else None
 
-    def _imported(self, module: Module, key: Indicator, passed: set[str]) -> Target | None:
+    def _imported(
+        self, asker: Program, module: Module, key: Indicator, passed: set[str]
+    ) -> Target | None:
         for origin, keys in module.imports:
             if key in keys and not (origin and origin.path in passed and not origin.is_library):
                 if origin is None:
                     return Unresolved.UNKNOWN
-                return self._exported(module.program, origin, keys[key], passed)
+                return self._exported(asker, origin, keys[key], passed)
         return None
 
     def _exported(self, asker: Program, origin: Origin, key: Indicator, passed: set[str]) -> Target:
@@ -246,7 +253,11 @@ class ProjectLinker:
         if other is None:
             return Unresolved.UNKNOWN
         module = other.module
-        target = module.predicates.get(key) or self._imported(module, key, passed | {other.path})
+        if other.is_module and key not in module.exports:
+            asker.pry(module, key[:1])
+        target = module.predicates.get(key) or self._imported(
+            asker, module, key, passed | {other.path}
+        )
         return target or Unresolved.UNKNOWN
 
     def _is_also_elsewhere(self, predicate: Predicate) -> bool:

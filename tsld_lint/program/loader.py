@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Sequence
-from hashlib import sha256
+from collections.abc import Iterable, Sequence
 
 from tsld_lint.dialects.notations import initial_notation
 from tsld_lint.loadgraph.building import Project
@@ -23,7 +22,7 @@ from tsld_lint.program.model import Clause, Crash, LoadMessage, Misread, Module,
 from tsld_lint.program.records import record_sentences
 from tsld_lint.program.redefinitions import note_redefinitions
 from tsld_lint.program.syntax_errors import names_at_stake
-from tsld_lint.syntax.decoding import UnreadableError, decode, read_bytes
+from tsld_lint.syntax.decoding import UnreadableError
 from tsld_lint.syntax.notation import Notation
 from tsld_lint.syntax.reader import Reader, Sentence, Unreadable
 from tsld_lint.syntax.source import Source
@@ -57,7 +56,7 @@ class Loader:
     """Loads the units of one project, each only once."""
 
     def __init__(self, project: Project) -> None:
-        self.layout, self._unsaved = project
+        self.layout, self._texts = project
         self.linker = ProjectLinker(self.layout, self._read_unit)
         self._units: dict[str, Program | None] = {}
 
@@ -69,12 +68,20 @@ class Loader:
             found = [alone]
         return [self.linker.link(unit) for unit in found]
 
-    def open(self, path: str) -> tuple[Source, str | None]:
+    def with_consulted(self, programs: Iterable[Program]) -> dict[str, Program | None]:
+        """By path: these, and every unit that has been looked for on their behalf."""
+        found: dict[str, Program | None] = {program.path: program for program in programs}
+        pending = list(found.values())
+        for program in pending:  # it grows as it goes
+            for path in program.consulted.difference(found) if program else ():
+                found[path] = self._read_unit(path)
+                pending.append(found[path])
+        return found
+
+    def open(self, path: str) -> tuple[Source, str]:
         """The text, and the digest of the file."""
-        if path in self._unsaved:
-            return Source(canonical(path), self._unsaved[path]), None
-        data = read_bytes(path)
-        return Source(canonical(path), decode(data)), sha256(data).hexdigest()
+        text, digest = self._texts.read(path)
+        return Source(canonical(path), text), digest
 
     def _read_unit(self, path: str) -> Program | None:
         if path not in self._units:
@@ -217,6 +224,7 @@ class _Loading:
         clause.opaque = clause.opaque or self.program.context.reader is not None
         if self.quotes_unknown:
             hide_strings(clause)
+            self.program.has_derived_clauses = True
         self.program.sentences.append(clause)
 
     def _clause(self, sentence: Sentence, file: _File) -> None:
@@ -288,6 +296,7 @@ class _Loading:
         elif key == ("record", 1) and key not in self.module.predicates:
             for declaration in members(args[0]):
                 if type(declaration) is Compound:
+                    self.program.has_derived_clauses = True
                     for generated in record_sentences(declaration, sentence):
                         self._clause(generated, file)
         elif key == ("expects_dialect", 1) and indicator(args[0]) != ("swi", 0):

@@ -9,6 +9,7 @@ from enum import Enum
 from typing import Concatenate, NamedTuple, ParamSpec, Protocol, TypeAlias, TypeVar
 
 from tsld_lint.dialects.systems import SYSTEM, get_dialect
+from tsld_lint.loadgraph.answers import Questions
 from tsld_lint.loadgraph.layout import Context, Layout
 from tsld_lint.loadgraph.outline import Load
 from tsld_lint.loadgraph.search import Origin
@@ -59,6 +60,15 @@ class Predicate:
         "asserted", "changed_at", "clauses", "declared", "declared_dynamic", "dynamic", "key",
         "meta_arguments", "module", "multifile", "open", "tabled", "transparent",
     )  # fmt: skip
+    FLAGS = (
+        "declared",
+        "declared_dynamic",
+        "dynamic",
+        "open",
+        "multifile",
+        "tabled",
+        "transparent",
+    )
 
     def __init__(self, module: Module, key: Indicator) -> None:
         self.module = module
@@ -148,6 +158,14 @@ class Linker(Protocol):
     def imported_by(self, program: Program) -> Sequence[Program]: ...
 
 
+class Extensions(NamedTuple):
+    """What a module's company may have added to the system."""
+
+    functions: frozenset[Indicator]  # arithmetic ones
+    has_unseen_code: bool
+    has_format_directives: bool
+
+
 class Module:
     def __init__(self, name: str, program: Program, parent: Module | None = None) -> None:
         self.name = name
@@ -163,6 +181,7 @@ class Module:
         self.doubts = Doubts()  # that its own text raises
         self._targets: dict[Indicator, Target] = {}
         self._arities: dict[str, list[int]] | None = None
+        self._extensions: Extensions | None = None
 
     def predicate(self, key: Indicator) -> Predicate:
         if key not in self.predicates:
@@ -178,9 +197,9 @@ class Module:
             )
         return target
 
-    def forget_targets(self) -> None:
-        """For when another unit has been read again."""
-        self._targets.clear()
+    def resolved(self) -> list[Predicate]:
+        """Those that its names have led to so far."""
+        return [target for target in self._targets.values() if isinstance(target, Predicate)]
 
     def resolve_qualified(self, qualifier: str, key: Indicator) -> Target:
         """What `Qualifier:Goal` calls."""
@@ -233,6 +252,16 @@ class Module:
         """Itself, and those that may extend the system for it: its imports and its neighbours."""
         imported = (other.module for other in self.program.with_imports()[1:])
         return [*self.lineage(), *self.program.linker.neighbours(self), *imported]
+
+    def extensions(self) -> Extensions:
+        if self._extensions is None:
+            company = self.company()
+            self._extensions = Extensions(
+                frozenset().union(*(module.functions for module in company)),
+                any(module.doubts.unseen_code for module in company),
+                any(module.program.mentions("format_predicate") for module in company),
+            )
+        return self._extensions
 
     def has_unseen_code(self) -> bool:
         """Whether code that is not in view is loaded into it."""
@@ -329,13 +358,20 @@ class Program:
         self.crashes: list[Crash] = []
         self.lost_names: set[str] = set()  # in the sentences that could not be read
         self.lacks_notation = False  # some sentence cannot be read with the operators in force
+        self.has_derived_clauses = False  # some are not what their own text reads as
         self.asserts_unknown = False  # it asserts a term whose name the text does not show
         self.loads_elsewhere = False  # a clause of it may load code into its caller's module
         self.notation = Notation()  # as it stands at the end of the file, for queries
         # What a result about it depends on: files by digest, the layout's answers, other units.
         self.digests: dict[str, str | None] = {}
-        self.questions: set[tuple[str, ...]] = set()
-        self.consulted: set[Program] = set()
+        self.questions = Questions()
+        self.consulted: set[str] = set()
+        self.pried: dict[str, set[str]] = {}  # in those, the names that need not be exported
+        self.studied: set[str] = set()  # and those of which a rule has read more than it calls
+        self.clauses_read: set[Predicate] = set()  # by its runs
+        self.only_read: frozenset[Predicate] | None = None  # see `bodies.read_as_data`
+        self._with_imports: list[Program] | None = None
+        self._words: dict[str, bool] = {}
         self._functor_counts: Counter[Indicator] | None = None
 
     def all_modules(self) -> list[Module]:
@@ -347,11 +383,20 @@ class Program:
 
     def with_imports(self) -> list[Program]:
         """Itself, and all that it loads directly or not."""
-        return _closure(self, self.linker.imported_by)
+        if self._with_imports is None:
+            self._with_imports = _closure(self, self.linker.imported_by)
+        return self._with_imports
 
-    def with_consulted(self) -> list[Program]:
-        """Itself, and every unit that has been looked at on its behalf."""
-        return _closure(self, lambda program: program.consulted)
+    def mentions(self, word: str) -> bool:
+        if word not in self._words:
+            self._words[word] = any(word in text.source.text for text in self.texts.values())
+        return self._words[word]
+
+    def study(self, units: Iterable[Program]) -> list[Program]:
+        """Call it to read more of other units than their names, heads and headers."""
+        found = list(units)
+        self.studied.update(unit.path for unit in found if unit is not self)
+        return found
 
     def functor_counts(self) -> Mapping[Indicator, int]:
         """How often its text has each name and arity, as a goal or as data."""
@@ -369,6 +414,11 @@ class Program:
 
     def module_named(self, name: str) -> Module | None:
         return self.linker.module_named(self, name)
+
+    def pry(self, module: Module, names: Iterable[str]) -> None:
+        """Call it to look names up in a module of another unit, rather than through its exports."""
+        if module.program is not self:
+            self.pried.setdefault(module.program.path, set()).update(names)
 
 
 def _closure(start: Program, successors: Callable[[Program], Iterable[Program]]) -> list[Program]:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from tsld_lint.program.model import Clause, Program
 from tsld_lint.syntax.specifications import members
@@ -18,11 +18,16 @@ def unchecked(program: Program, style: str) -> set[Clause]:
         return set(program.sentences)
     # A directive or an expansion may run a rule of an import, which sets it for this file.
     runs_code = program.queries or any(clause.opaque for clause in program.sentences)
-    if runs_code and any(_may_turn_off(other, style) for other in program.with_imports()[1:]):
+    imports = _that_set_styles(program.with_imports()[1:] if runs_code else (), program)
+    if any(_may_turn_off(other, style) for other in imports):
         return set(program.sentences)
-    loaders = program.linker.loaders_of(program)
+    loaders = _that_set_styles(program.linker.loaders_of(program), program)
     inherited = any(_is_off_at_a_load(other, style) for other in loaders)
     return _unchecked(program, style, inherited)
+
+
+def _that_set_styles(units: Iterable[Program], reader: Program) -> list[Program]:
+    return reader.study(unit for unit in units if unit.mentions("style_check"))
 
 
 def _may_be_input(program: Program) -> bool:
@@ -34,7 +39,7 @@ def _may_be_input(program: Program) -> bool:
 
 
 def _unchecked(program: Program, style: str, inherited: bool) -> set[Clause]:
-    if not inherited and not any("style_check" in t.source.text for t in program.texts.values()):
+    if not inherited and not program.mentions("style_check"):
         return set()
     texts = {text.source: text for text in program.texts.values()}
     is_off = {program.path: inherited}

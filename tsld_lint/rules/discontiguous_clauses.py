@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from tsld_lint.diagnostic import Diagnostic, Edit, locate
@@ -47,10 +47,12 @@ def check(unit: Unit) -> Iterator[Diagnostic]:
     if any("test" in name for name in opened):
         gaps = [gap for gap in gaps if indicator(gap.after.head) not in (("test", 1), ("test", 2))]
     off = unchecked(program, "discontiguous")
-    declared = set().union(*(_declared(o.sentences) for o in program.linker.loaders_of(program)))
+    loaders = _that_declare(program.linker.loaders_of(program), program)
+    declared = set().union(*(_declared(other.sentences) for other in loaders))
     declared = declared & {_ANY} if program.is_module else declared
     if program.queries:  # one may run a rule of an import, which declares for its caller
-        declared = declared.union(*(_declared(o.clauses) for o in program.with_imports()[1:]))
+        imports = _that_declare(program.with_imports()[1:], program)
+        declared = declared.union(*(_declared(other.clauses) for other in imports))
     reported = set()
     for gap in gaps:
         if gap.after in off or _is_allowed(gap.after, declared):
@@ -96,6 +98,10 @@ def _is_a_notation(clause: Clause) -> bool:
     """A fact such as `a <=> b` is likely to be a rule for a library to translate."""
     notation, name = clause.sentence.notation, (indicator(clause.head) or _ANY)[0]
     return name in notation.infix or (is_fact(clause) and name in notation.prefix)
+
+
+def _that_declare(units: Iterable[Program], reader: Program) -> list[Program]:
+    return reader.study(unit for unit in units if unit.mentions("discontiguous"))
 
 
 def _declared(sentences: list[Clause]) -> set[Indicator]:

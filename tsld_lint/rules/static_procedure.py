@@ -40,7 +40,8 @@ def _is_static(predicate: Predicate) -> bool:
     doubts = program.linker.doubts(module)
     if doubts.covers(predicate.key[0]) or (doubts.unseen_code and not program.is_module):
         return False
-    texts = (text for other in module.company() for text in other.program.texts.values())
+    company = program.study({other.program for other in module.company()})
+    texts = (text for other in company for text in other.texts.values())
     if any(_MAY_MAKE_DYNAMIC.search(text.source.text) for text in texts):
         return False
     return not (_may_be_changed_first(predicate) or _may_be_declared_elsewhere(predicate))

@@ -58,6 +58,7 @@ def missing(clause: Clause, goal: Goal) -> Missing | None:
 @lru_cache(maxsize=256)
 def _missing(caller: Program, module: Module, key: Indicator) -> Missing | None:
     program, name = module.program, key[0]
+    caller.study([program])
     doubts, counts = program.linker.doubts(module), caller.functor_counts()
     if key in _named_in_facts(program) or _is_another_systems(key, program):
         return None

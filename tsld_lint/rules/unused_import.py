@@ -35,7 +35,7 @@ def check(unit: Unit) -> Iterator[Diagnostic]:
     ]
     used = names_in(goal for _, goal in goals if indicator(goal) not in _IMPORTS)
     used |= module.doubts.names  # what an expansion may write
-    for other in program.linker.all_units(program):
+    for other in program.study(program.linker.all_units(program)):
         for text in other.texts.values():
             used.update(re.findall(rf"\b{re.escape(module.name)}\s*:\s*(\w+)", text.source.text))
     for clause, goal in goals:
@@ -63,6 +63,7 @@ def _only_defines(origin: Origin, asker: Program) -> bool:
     if origin.is_library:
         return origin.path in _PLAIN_LIBRARIES
     other = asker.linker.unit(asker, origin.path)
+    asker.study([other] if other else ())
     if other is None or not other.is_module or other.loads or other.extended or other.queries:
         return False
     module = other.module

@@ -35,7 +35,9 @@ def check(unit: Unit) -> Iterator[Diagnostic]:
             continue
         if _may_be_called_unseen(predicate):
             continue
-        if not any(name in _mentioned(other) for other in program.linker.all_units(program)):
+        if not any(
+            name in _mentioned(other) for other in program.study(program.linker.all_units(program))
+        ):
             first = predicate.clauses[0]
             message = f"{predicate.title} is never used"
             yield diagnostic("unused-predicate", message, first, first.head, "")

@@ -12,10 +12,10 @@ from tsld_lint.runtime.entries import OUTPUT, has_fallback
 from tsld_lint.syntax.terms import (
     Atom,
     Compound,
-    Term,
     arguments,
     indicator,
     match,
+    names_of,
     operands,
     subterms,
 )
@@ -95,11 +95,11 @@ class Callers:
             if all(other is predicate for other in others):
                 return False
             pending += others
-        return any("assert" in name for clause in changers for name in _names(clause.body))
+        return any("assert" in name for clause in changers for name in names_of(clause.body))
 
 
 def _changes_database(clause: Clause) -> bool:
-    return any(name.startswith(("assert", "retract")) for name in _names(clause.body))
+    return any(name.startswith(("assert", "retract")) for name in names_of(clause.body))
 
 
 def _uses(clause: Clause) -> Iterator[tuple[Atom | Compound, Use]]:
@@ -123,7 +123,7 @@ def _uses(clause: Clause) -> Iterator[tuple[Atom | Compound, Use]]:
             is_choice = name != ";" or match(args[0], "->", 2) is None
             pending += (args[0], may_fail or is_choice, may_raise), (args[1], may_fail, may_raise)
         elif match(goal, "catch", 3):
-            expects = expects_errors(args[1]) and _REPORTS.isdisjoint(_names(args[2]))
+            expects = expects_errors(args[1]) and _REPORTS.isdisjoint(names_of(args[2]))
             pending += (args[0], may_fail, may_raise or expects), (args[2], may_fail, may_raise)
         elif name not in OUTPUT:
             data += args
@@ -131,7 +131,3 @@ def _uses(clause: Clause) -> Iterator[tuple[Atom | Compound, Use]]:
     for part in (part for term in data for part in subterms(term)):
         if isinstance(part, Atom | Compound):
             yield part, Use(clause, True, True)
-
-
-def _names(term: Term) -> set[str]:
-    return {part.name for part in subterms(term) if isinstance(part, Atom | Compound)}

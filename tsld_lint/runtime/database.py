@@ -10,7 +10,7 @@ from typing import TypeAlias
 from tsld_lint.dialects.systems import SYSTEM, get_dialect
 from tsld_lint.library.tables import entries
 from tsld_lint.loadgraph.outline import USER
-from tsld_lint.program.model import UNSEEN, Clause, External, Predicate, Program, Unresolved
+from tsld_lint.program.model import UNSEEN, Clause, External, Predicate, Program, Target, Unresolved
 from tsld_lint.runtime.code import (
     CompiledClause,
     Instruction,
@@ -73,8 +73,7 @@ class Database:
         self._undefined: set[TableName] = set()  # nothing but an assert may define them
         self._flags: dict[str, bool] = {}
         self._loaded = set(program.with_imports())
-        self.texts = [text.source.text for each in self._loaded for text in each.texts.values()]
-        self.share = not any("setarg" in text for text in self.texts)
+        self.share = not any(each.mentions("setarg") for each in self._loaded)
 
     def procedure(self, module: str, key: Indicator) -> Procedure:
         found = self._procedures.get((module, key))
@@ -133,8 +132,12 @@ class Database:
 
     def static(self, module: str, key: Indicator) -> Predicate | None:
         """What the name stands for, if loading leaves that static. An assert cannot change it."""
-        found = self.program.module.resolve_qualified(module, key)
-        if isinstance(found, Predicate) and found.clauses and not _is_dynamic_from_the_start(found):
+        found = self._resolved(module, key)
+        if (
+            isinstance(found, Predicate)
+            and found.has_clauses
+            and not _is_dynamic_from_the_start(found)
+        ):
             return found
         return None
 
@@ -154,18 +157,28 @@ class Database:
     @cached_property
     def changed_flag(self) -> str | None:
         """A flag that the program sets, and that changes unification or arithmetic."""
-        texts = (text for text in self.texts if "set_prolog_flag" in text)
-        found = next(filter(None, (re.search(_OTHER_SEMANTICS, text) for text in texts)), None)
+        found = next(filter(None, map(re.compile(_OTHER_SEMANTICS).search, self._flag_texts)), None)
         return found[1] if found else None
 
     def mentions_flag(self, flag: str) -> bool:
         if flag not in self._flags:
             setting = re.compile(rf"set_prolog_flag\(\s*(\w+:)?{flag}\b")
-            self._flags[flag] = any(map(setting.search, self.texts))
+            self._flags[flag] = any(map(setting.search, self._flag_texts))
         return self._flags[flag]
 
     def is_loaded(self, clause: Clause) -> bool:
         return self.loaded_to is None or self._order.get(clause, 0) <= self._order[self.loaded_to]
+
+    @cached_property
+    def _flag_texts(self) -> list[str]:
+        units = (each for each in self.program.with_imports() if each.mentions("set_prolog_flag"))
+        return [text.source.text for each in units for text in each.texts.values()]
+
+    def _resolved(self, module: str, key: Indicator) -> Target:
+        found = self.program.module.resolve_qualified(module, key)
+        if isinstance(found, Predicate):
+            self.program.clauses_read.add(found)
+        return found
 
     @cached_property
     def _order(self) -> dict[Clause, int]:
@@ -194,7 +207,7 @@ class Database:
             return found
         if key[0] == UNSEEN:
             raise unsupported("dicts or generated code")
-        target = self.program.module.resolve_qualified(module, key)
+        target = self._resolved(module, key)
         if isinstance(target, Predicate):
             if target.transparent and target.module.name != module:
                 raise unsupported("transparent predicates")
@@ -235,11 +248,7 @@ class Database:
     def _admit(self, owner: Program) -> None:
         """The machine was set up for the files that the program loads, and this may be another."""
         if owner not in self._loaded and (
-            self.alone
-            or any(
-                "setarg" in text.source.text or "set_prolog_flag" in text.source.text
-                for text in owner.texts.values()
-            )
+            self.alone or owner.mentions("setarg") or owner.mentions("set_prolog_flag")
         ):
             raise OutOfViewError("is in a file that this one does not load")
 

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+from collections import deque
 from collections.abc import Iterator
 from functools import cached_property
 
 from tsld_lint.program.database import ASSERTS
-from tsld_lint.program.model import Clause, Program
+from tsld_lint.program.model import Predicate, Program
 from tsld_lint.syntax.terms import Atom, Compound, Term, subterms
 
 _CHANGES_STATE = ASSERTS | frozenset(
@@ -44,19 +45,22 @@ class Reach:
         return names, is_computed
 
     @cached_property
-    def _by_name(self) -> dict[str, list[Clause]]:
-        found: dict[str, list[Clause]] = {}
-        for clause in (c for unit in self._program.with_imports() for c in unit.clauses):
-            if clause.predicate is not None:
-                found.setdefault(clause.predicate.key[0], []).append(clause)
+    def _by_name(self) -> dict[str, list[Predicate]]:
+        found: dict[str, list[Predicate]] = {}
+        for predicate in (p for unit in self._program.with_imports() for p in unit.defined()):
+            found.setdefault(predicate.key[0], []).append(predicate)
         return found
 
     def _names(self, *goals: Term) -> Iterator[str]:
         seen: set[str] = set()
         pending = list(goals)
-        while pending:
+        named: deque[Predicate] = deque()  # the nearest first, as most searches end early
+        while pending or named:
+            if not pending:
+                self._program.clauses_read.add(named[0])
+                pending = [clause.sentence.term for clause in named.popleft().clauses]
             for part in subterms(pending.pop()):
                 if isinstance(part, Atom | Compound) and part.name not in seen:
                     yield part.name
                     seen.add(part.name)
-                    pending += (clause.sentence.term for clause in self._by_name.get(part.name, ()))
+                    named += self._by_name.get(part.name, ())

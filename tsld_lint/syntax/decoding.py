@@ -67,7 +67,7 @@ def _marked_encoding(data: bytes) -> str | None:
     for zeros, letters, encoding in ((odd, even, "utf-16-le"), (even, odd, "utf-16-be")):
         if zeros.count(0) * 2 > len(zeros) > 0 and letters.count(0) * 20 < len(letters):
             return encoding
-    if not data.isascii() and _DECLARED_LATIN_1.search(data):
+    if not data.isascii() and b"encoding(" in data and _DECLARED_LATIN_1.search(data):
         return "latin-1"
     return None
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from functools import cached_property
 from typing import Any, NamedTuple
 
 import pyparsing
@@ -72,6 +73,16 @@ class Reader:
             if sentence.value is None:
                 return
             yield sentence.value
+
+    def sentence_at(self, start: int) -> Sentence | Unreadable | None:
+        """The one that starts there, as iterating would give it."""
+        element = self._element
+        boxed: _Boxed = element.parseImpl(element.scanned(self.notation.alphabets[0]), start)[1]
+        return boxed.value
+
+    @cached_property
+    def _element(self) -> _SentenceElement:
+        return _SentenceElement(self)
 
 
 class _Boxed:

@@ -147,6 +147,12 @@ def variables(term: Term) -> list[Var]:
     return [part for part in subterms(term) if type(part) is Var]
 
 
+def names_of(*terms: Term) -> set[str]:
+    """Those of all their atoms and compounds."""
+    parts = (part for term in terms for part in subterms(term))
+    return {part.name for part in parts if type(part) is Atom or type(part) is Compound}
+
+
 def rewrite(term: Term, replacement: Callable[[Term], Term | None]) -> Term:
     """A copy of `term` with each outermost part that has a `replacement` replaced."""
     spine = []

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any, NamedTuple, TypeAlias
 
 import pyparsing
@@ -108,11 +108,13 @@ def _pattern(escapes: bool, lexis: Lexis) -> re.Pattern[str]:
     return re.compile(f"{layout}(?:{'|'.join(f'({kind})' for kind in kinds)})", re.S | re.A)
 
 
+@lru_cache(maxsize=8)
 def classified(text: str, alphabet: Alphabet = Alphabet.SWI_9) -> str:
     """The text to scan: as long as `text`, with a stand-in for each character beyond ASCII."""
     if text.isascii():
         return text
-    return text.translate({ord(c): stand_in(c, alphabet) for c in set(text) if not c.isascii()})
+    stand_ins = cache(lambda character: stand_in(character, alphabet))
+    return re.sub(r"[^\0-\x7f]", lambda found: stand_ins(found[0]), text)
 
 
 def span(token: Token) -> tuple[int, int]:

@@ -1,0 +1,44 @@
+"""What the processes of a run share."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Collection, Sequence
+from typing import NamedTuple
+
+from tsld_lint.driver.cache import Cache
+from tsld_lint.driver.jobs import Job
+from tsld_lint.loadgraph.building import Project, lone_project
+from tsld_lint.syntax.texts import Texts
+
+
+class Workload(NamedTuple):
+    projects: Sequence[Project]
+    texts: Texts
+    cache: Cache | None = None
+    checked: Collection[str] = ()  # the units whose files are to be checked
+
+    def project_of(self, job: Job) -> Project:
+        if job.project is not None:
+            return self.projects[job.project]
+        return lone_project(os.path.realpath(job.path), job.options.given, self.texts)
+
+    def units_read_for(self, job: Job) -> set[str]:
+        """Those that hold its file or one that it includes. A finding must hold in each."""
+        found: set[str] = set()
+        files = [os.path.realpath(job.path)]
+        graph = None if job.project is None else self.projects[job.project].layout.graph
+        for path in files:  # it grows as it goes
+            found.update(graph.units.get(path, ()) if graph else (), [path])
+            included = (
+                (e.file for e in graph.edges.get(path, ()) if e.load.verb == "include")
+                if graph
+                else ()
+            )
+            files += (file for file in included if file and file not in files)
+        return found
+
+    def units_of(self, job: Job) -> Sequence[str]:
+        path = os.path.realpath(job.path)
+        units = {} if job.project is None else self.projects[job.project].layout.graph.units
+        return units.get(path, (path,))

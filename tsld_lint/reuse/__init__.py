@@ -1,0 +1,1 @@
+"""What earlier runs found out about a project's units, and when it still holds."""

@@ -1,0 +1,117 @@
+"""What a unit's check took from other units. While that holds, it need not be checked again."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+from tsld_lint.digests import digest_of
+from tsld_lint.inference.solver import Entry, charge_across, cost_across
+from tsld_lint.loadgraph.answers import listed
+from tsld_lint.program.model import Predicate, Program
+from tsld_lint.reuse.outward import doubts_of
+from tsld_lint.reuse.places import place_in, predicate_at
+from tsld_lint.reuse.recall import RecallingAnalysis
+from tsld_lint.reuse.restoring import Record
+from tsld_lint.reuse.type_texts import summary_text, types_from, types_text
+
+# How much of a predicate matters: its heads and summaries, its clauses too, or all that it uses.
+_SUMMARIES, _CLAUSES, _ALL = range(3)
+
+
+def reliance_of(program: Program, analysis: RecallingAnalysis) -> Record:
+    """It does not cover the wording of a finding, which may quote any code."""
+    loader, graph = analysis.loader, analysis.graph
+    own = program.defined()
+    used = [each for predicate in own for each in graph.uses(predicate).used]
+    used += (each for module in program.all_modules() for each in module.resolved())
+    used += (each for query in graph.queries(program) for each in query.callees | query.mentions)
+    needs = dict.fromkeys(used, _SUMMARIES) | dict.fromkeys(program.clauses_read, _CLAUSES)
+    asked: dict[Predicate, list[object]] = {}
+    for ((callee, pattern, _), depth, is_inner), entry in analysis.asked[program].items():
+        needs.setdefault(callee, _SUMMARIES)
+        if entry.is_shared and (answer := _answer(entry, is_inner)):
+            asked.setdefault(callee, []).append((types_text(pattern), depth, is_inner, answer))
+        else:
+            needs[callee] = _ALL
+    in_cycles = (each for group in set(map(graph.group, own)) for each in group.members)
+    needs |= dict.fromkeys([*in_cycles, *analysis.closures[program]], _ALL)
+    studied = [unit for path in program.studied for unit in [loader.unit(path)] if unit]
+    for unit in studied:  # it grows as it goes
+        studied += (u for path in unit.studied if (u := loader.unit(path)) and u not in studied)
+    whole = [program, *studied]
+    questions = listed([program.questions], (unit.questions for unit in studied))
+    return {
+        "digests": {path: digest for unit in whole for path, digest in unit.digests.items()},
+        "questions": questions,
+        "answers": loader.shelf.answered(questions),
+        "frames": loader.frames_read_by(program, loader.with_consulted([program])),
+        "doubts": doubts_of(program),
+        "predicates": [
+            (
+                place_in(program, each),
+                need,
+                _seen(each, need, analysis),
+                _stamp(each, asked, analysis),
+                asked.get(each, ()),
+            )
+            for each, need in needs.items()
+            if each.module.program is not program and each.module.program.path
+        ],
+    }
+
+
+def still_holds(reliance: Record, path: str, analysis: RecallingAnalysis) -> Program | None:
+    """The unit, if so. Its own clauses are not analysed."""
+    loader, shelf = analysis.loader, analysis.loader.shelf
+    if shelf.answered(reliance["questions"]) != reliance["answers"]:
+        return None
+    program = loader.unit(path) if loader.has_frames(reliance["frames"]) else None
+    if program is None or doubts_of(program) != reliance["doubts"]:
+        return None
+    for place, need, seen, stamp, asked in reliance["predicates"]:
+        predicate = predicate_at(place, program, loader)
+        if predicate is None or _seen(predicate, need, analysis) != seen:
+            return None
+        is_changed = asked and analysis.stamp(predicate) != stamp
+        if is_changed and not all(
+            _is_answered_alike(each, predicate, program, analysis) for each in asked
+        ):
+            return None
+    return program
+
+
+def _stamp(
+    predicate: Predicate, asked: dict[Predicate, list[object]], analysis: RecallingAnalysis
+) -> str:
+    return analysis.stamp(predicate) if predicate in asked else ""
+
+
+def _seen(predicate: Predicate, need: int, analysis: RecallingAnalysis) -> str:
+    parts: list[object] = [analysis.graph.face(predicate)]
+    if need >= _CLAUSES and predicate.has_clauses:
+        parts.append(analysis.graph.essence(predicate))
+    if known := analysis.knowledge(predicate):
+        facts = analysis.facts(predicate)._replace(cost=cost_across(known))
+        parts += facts
+        if need == _ALL or not facts.generic or predicate.meta_arguments:
+            parts.append(analysis.stamp(predicate))
+    return digest_of(parts)
+
+
+def _answer(entry: Entry, is_inner: bool) -> str | None:
+    text = summary_text(entry.summary)
+    # What it cost matters only to a caller with a budget.
+    return text and digest_of(text, is_inner and (charge_across(entry), *entry[2:4]))
+
+
+def _is_answered_alike(
+    question: Sequence[Any], predicate: Predicate, program: Program, analysis: RecallingAnalysis
+) -> bool:
+    pattern, depth, is_inner, answer = question
+    known = analysis.knowledge(predicate)
+    assert known is not None
+    entry = analysis.solver_for(program).entry(
+        (predicate, types_from(pattern), False), known, depth
+    )
+    return entry.is_shared and _answer(entry, is_inner) == answer
