@@ -87,10 +87,10 @@ class CallGraph:
             return [each for each in self.uses(user).used if each not in groups]
 
         if predicate not in groups:
-            for members in components([predicate], ungrouped):
+            for members in map(self._in_order, components([predicate], ungrouped)):
                 used = [each for member in members for each in self._uses[member].used]
                 below = dict.fromkeys([groups[each] for each in used if each in groups])
-                groups.update(dict.fromkeys(members, Group(self._in_order(members), list(below))))
+                groups.update(dict.fromkeys(members, Group(members, list(below))))
         return groups[predicate]
 
     def _find_data(self, program: Program) -> Data:

@@ -5,8 +5,20 @@ from __future__ import annotations
 from tsld_lint.bodies.call_graph import Data, Group, data_in
 from tsld_lint.bodies.goals import MUTATORS, Body, Mutation
 from tsld_lint.bodies.mutation import Mutations
-from tsld_lint.components import components
+from tsld_lint.components import callees_first, components
 from tsld_lint.program.model import Program
+
+
+class _Cycle:
+    """Units that use each other."""
+
+    def __init__(self, units: list[Program], below: set[_Cycle]) -> None:
+        self.units = units
+        self.below = below
+        # In one of them, or in one that they use. If not, no data need be looked at.
+        self.names_a_mutator: bool = any(each.names_a_mutator for each in below) or any(
+            unit.mentions(name) for name in MUTATORS for unit in units
+        )
 
 
 class HeldGoals:
@@ -15,19 +27,20 @@ class HeldGoals:
         self._graph = shown.graph
         self._shown = shown
         self._held: dict[Program, Mutation] = {}
-        self._near_mutators: set[Program] = set()
         self._own: dict[Program, tuple[Mutation, set[Program]]] = {}
+        self._holding: dict[_Cycle, bool] = {}
+        self._cycles: dict[Program, _Cycle] = {}
 
     def of(self, program: Program) -> Mutation:
         if program not in self._held:
-            used: dict[Program, list[Program]] = {}
-
-            def unsettled(user: Program) -> list[Program]:
-                used[user] = self._graph.units_used(user)
-                return [other for other in used[user] if other not in self._held]
-
-            for cycle in components([program], unsettled):
-                self._settle(cycle, {other for each in cycle for other in used[each]})
+            cycle, held = self._cycle(program), Mutation.NONE
+            if cycle.names_a_mutator:
+                worst, others = self._of_own_data(program)
+                held = max([worst, *(self._of_own_data(other)[0] for other in others)])
+            # Another unit's closure seldom gets here. It is taken to change only arguments.
+            if not held and self._holds_any(cycle):
+                held = Mutation.CONTAINER
+            self._held[program] = held
         return self._held[program]
 
     def in_query(self, query: Body) -> Mutation:
@@ -39,17 +52,24 @@ class HeldGoals:
         """Both this and a `Mutations` that uses it write on the goals, and this must be first."""
         self._shown.settle(group)
 
-    def _settle(self, cycle: list[Program], used: set[Program]) -> None:
-        own = dict.fromkeys(cycle, Mutation.NONE)
-        if not self._near_mutators.isdisjoint(used) or any(map(_names_a_mutator, cycle)):
-            self._near_mutators.update(cycle)
-            for program in cycle:
-                worst, others = self._of_own_data(program)
-                own[program] = max([worst, *(self._of_own_data(other)[0] for other in others)])
-        around = [*own.values(), *(self._held.get(other, Mutation.NONE) for other in used)]
-        # Another unit's closure seldom gets here, and then it is taken to change only arguments.
-        inherited = min(max(around), Mutation.CONTAINER)
-        self._held |= {program: max(own[program], inherited) for program in cycle}
+    def _cycle(self, program: Program) -> _Cycle:
+        cycles, used = self._cycles, self._graph.units_used
+
+        def unknown(user: Program) -> list[Program]:
+            return [other for other in used(user) if other not in cycles]
+
+        for units in components([program], unknown) if program not in cycles else ():
+            below = {cycles[other] for each in units for other in used(each) if other in cycles}
+            cycles |= dict.fromkeys(units, _Cycle(units, below))
+        return cycles[program]
+
+    def _holds_any(self, top: _Cycle) -> bool:
+        """Whether any of its units, or of those that they use, holds such a goal."""
+        for cycle in callees_first(top, lambda each: each.below, self._holding):
+            self._holding[cycle] = any(self._holding[each] for each in cycle.below) or (
+                cycle.names_a_mutator and any(self._of_own_data(unit)[0] for unit in cycle.units)
+            )
+        return self._holding[top]
 
     def _of_own_data(self, program: Program) -> tuple[Mutation, set[Program]]:
         if program not in self._own:
@@ -65,7 +85,3 @@ class HeldGoals:
         others = {each.module.program for each in data.predicates if shown.may_call_data(each)}
         # It may be put off, as by freeze/2, and then backtracking need not undo it.
         return Mutation.LASTING if worst is Mutation.UNDONE else worst, others - {program}
-
-
-def _names_a_mutator(program: Program) -> bool:
-    return any(map(program.mentions, MUTATORS))

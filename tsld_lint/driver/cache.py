@@ -137,7 +137,8 @@ def _settings(job: Job) -> object:
     # `given` has the search folders by their real paths.
     options = job.options._replace(library_paths=(), aliases=(), rules=None)
     queries = [(p if p == QUERY_PATH else os.path.realpath(p), text) for p, text in job.queries]
-    return options, job.options.given, sorted(enabled_rules(job.options)), queries
+    is_alone = job.project is None
+    return options, job.options.given, sorted(enabled_rules(job.options)), queries, is_alone
 
 
 def _given_paths(job: Job) -> list[str]:

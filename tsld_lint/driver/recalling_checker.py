@@ -29,9 +29,8 @@ class RecallingChecker(Checker):
         if program not in self._kept:
             self._kept.add(program)
             analysis.keep(program)
-        return (
-            reliance_of(program, analysis) if is_clean and analysis.has_observed(program) else None
-        )
+        is_seen = analysis.has_observed(program) and program not in analysis.partly_seen
+        return reliance_of(program, analysis) if is_clean and is_seen else None
 
     def keep_the_rest(self) -> None:
         """Writes what it has found out about the units that it has only consulted."""

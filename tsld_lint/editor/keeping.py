@@ -66,14 +66,16 @@ class KeptProjects(Projects):
 
 
 class MemoryCache(Cache):
-    """It writes no file: the texts are not saved."""
+    """It starts from what `check` has left on disk, and writes no file."""
 
     def __init__(self) -> None:
         super().__init__()
         self._entries: dict[str, tuple[object, Any]] = {}
 
     def _read(self, root: str | None, name: object, settings: object) -> Any:
-        known, entry = self._entries.get(repr(name), (None, None))
+        if repr(name) not in self._entries:
+            self._entries[repr(name)] = settings, super()._read(root, name, settings)
+        known, entry = self._entries[repr(name)]
         return entry if known == settings else None
 
     def _write(self, root: str | None, name: object, settings: object, entry: object) -> None:

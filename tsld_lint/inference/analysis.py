@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import partial
 
 from tsld_lint.bodies.call_graph import CallGraph, Group
 from tsld_lint.bodies.compiler import compile_clause
@@ -104,22 +105,21 @@ class Analysis:
     ) -> Solver:
         return Solver(knowledge, program, self.policy.is_missing, self.steps, table, unfinished)
 
+    def _known_to(self, group: Group, predicate: Predicate) -> Knowledge | None:
+        """A closure can name any predicate. One that may lead back here cannot be settled first."""
+        found = self._known.get(predicate)
+        if found is None and not _is_analysed(predicate):
+            return None
+        other = found.group if found else self.graph.group(predicate)
+        if other.rank < group.rank or other is group:
+            return found or self.knowledge(predicate)
+        return None
+
     def _settle(self, group: Group) -> None:
         self._infer(group)
 
     def _infer(self, group: Group) -> Solver:
         known, graph = self._known, self.graph
-
-        def knowledge(predicate: Predicate) -> Knowledge | None:
-            # A closure can name any predicate. One that may lead back here cannot be settled first.
-            found = known.get(predicate)
-            if found is None and not _is_analysed(predicate):
-                return None
-            other = found.group if found else graph.group(predicate)
-            if other.rank < group.rank or other is group:
-                return found or self.knowledge(predicate)
-            return None
-
         self._held.precede(group)
         changes_terms = self._mutations.settle(group)
         members = {}
@@ -128,7 +128,7 @@ class Analysis:
             bodies = list(map(self._mutations.marked, bodies)) if changes_terms else bodies
             members[predicate] = known[predicate] = Knowledge(predicate, bodies, group)
         programs = [member.module.program for member in group.members]
-        solver = self._solver(knowledge, programs[0], self._table, group)
+        solver = self._solver(partial(self._known_to, group), programs[0], self._table, group)
         self._seen |= settle(members, solver, self.policy)
         _note_crashes(solver, programs)
         return solver

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from tsld_lint.library.tables import facts_with
 from tsld_lint.library.type_language import read_type
+from tsld_lint.program.extensions import extensions_for
 from tsld_lint.program.model import Module
 from tsld_lint.syntax.terms import (
     CONS,
@@ -109,7 +110,8 @@ def _apply(term: Atom | Compound, store: Store, module: Module, hops: int) -> Ty
     args = arguments(term)
     key = term.name, len(args)
     if not module.program.dialect.is_evaluable(key) or hops <= 0:
-        if hops <= 0 or key in module.extensions().functions or module.extensions().has_unseen_code:
+        added = extensions_for(module) if hops > 0 else None
+        if added is None or key in added.functions or added.has_unseen_code:
             release(args, store)
             return ANY
         detail = f"{write_indicator(key)} is not an arithmetic function"

@@ -22,7 +22,7 @@ from tsld_lint.types.grades import LOOPS, RAISES, STOPS, UNBOUND, UNDEFINED, WRO
 from tsld_lint.types.lattice import ANY, FREE, Type
 from tsld_lint.types.store import (
     Store,
-    blur,
+    blur_all,
     call_pattern,
     forget,
     is_free,
@@ -80,7 +80,7 @@ class Interpreter(ClauseRun):
                 return Failure(worst, clause, None, pattern, culprit, None, "", None, False)
             self.certain = certain
         if self.volatile:
-            blur(range(len(store)), store)
+            blur_all(store)
         return store
 
     def answer(self, store: Store) -> Answer:
@@ -140,7 +140,7 @@ class Interpreter(ClauseRun):
         if retried or goal.mutation >= Mutation.UNDONE:
             forget(store)
         else:
-            blur(range(len(store)), store)
+            blur_all(store)
 
     def excuse(self, goal: Goal, store: Store) -> None:
         """Forgets the types of a reported goal's variables, so that one fault is one finding."""
@@ -216,7 +216,7 @@ class Interpreter(ClauseRun):
         elif called is None:
             unknown(self, goal, store)
             # The closure may be another unit's, and change any compound through an alias.
-            blur(range(len(store)), store)
+            blur_all(store)
         elif type(called) is g.Undefined and self.callees.is_missing(self.clause, called):
             failure = self.fail(UNDEFINED, called)
         else:

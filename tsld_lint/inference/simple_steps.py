@@ -12,6 +12,7 @@ from tsld_lint.inference.clause_run import ClauseRun
 from tsld_lint.inference.failures import Failure
 from tsld_lint.inference.formats import check_format
 from tsld_lint.library.signatures import Refusal
+from tsld_lint.program.extensions import extensions_for
 from tsld_lint.syntax.terms import Compound, Var, arguments, indicator, match
 from tsld_lint.types.grades import FALSE, RAISES, STOPS, WRONG
 from tsld_lint.types.lattice import (
@@ -146,7 +147,7 @@ def _format(run: ClauseRun, goal: Goal, store: Store) -> Failure | None:
     dialect = module.program.dialect
 
     def is_extensible() -> bool:
-        added = module.extensions()
+        added = extensions_for(module)
         return dialect.traditional or added.has_unseen_code or added.has_format_directives
 
     misfit = check_format(goal.args[0], goal.args[1], store, dialect.name, is_extensible)

@@ -79,6 +79,8 @@ class Solver:
 
     def follows_closure(self, predicate: Predicate) -> bool:
         """False while the predicate's own fixed point is under way."""
+        if predicate.module is library_module():
+            return True
         self.closures.add(predicate)
         known = self.knowledge(predicate)
         return known is None or known.settled
@@ -102,8 +104,12 @@ class Solver:
             return known.generic
         call = predicate, pattern, False
         if predicate.module.program is self.program:
-            return self.entry(call, known, MAX_CALL_DEPTH).summary
+            return self.within(call, known).summary
         return self.across(self.program, call, known, MAX_CALL_DEPTH, False).summary
+
+    def within(self, call: Call, known: Knowledge) -> Entry:
+        """For a call of a predicate of its own unit."""
+        return self.entry(call, known, MAX_CALL_DEPTH)
 
     def across(
         self, asker: Program, call: Call, known: Knowledge, depth: int, is_inner: bool

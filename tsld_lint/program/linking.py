@@ -32,6 +32,7 @@ class ProjectLinker:
         self._layout = layout
         self._read = read
         self._linked: set[Program] = set()
+        self._imports: dict[Program, list[Program]] = {}
         self._doubts: dict[Module, Doubts] = {}
         self._modules: dict[tuple[Program, str], Module | None] = {}
 
@@ -51,9 +52,6 @@ class ProjectLinker:
         if program is not asker:
             asker.consulted.add(path)
         return program
-
-    def is_linked(self, program: Program) -> bool:
-        return program in self._linked
 
     def take_as_linked(self, program: Program) -> Program:
         self._linked.add(program)
@@ -155,7 +153,10 @@ class ProjectLinker:
         return self._modules[program, name]
 
     def imported_by(self, program: Program) -> Sequence[Program]:
-        return [self.link(unit) for path in program.loads if (unit := self.unit(program, path))]
+        if program not in self._imports:
+            units = [self.unit(program, path) for path in dict.fromkeys(program.loads)]
+            self._imports[program] = [self.link(unit) for unit in units if unit]
+        return self._imports[program]
 
     def _module_named(self, program: Program, name: str) -> Module | None:
         if own := next((module for module in program.modules if module.name == name), None):

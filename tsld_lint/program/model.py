@@ -158,14 +158,6 @@ class Linker(Protocol):
     def imported_by(self, program: Program) -> Sequence[Program]: ...
 
 
-class Extensions(NamedTuple):
-    """What a module's company may have added to the system."""
-
-    functions: frozenset[Indicator]  # arithmetic ones
-    has_unseen_code: bool
-    has_format_directives: bool
-
-
 class Module:
     def __init__(self, name: str, program: Program, parent: Module | None = None) -> None:
         self.name = name
@@ -181,7 +173,6 @@ class Module:
         self.doubts = Doubts()  # that its own text raises
         self._targets: dict[Indicator, Target] = {}
         self._arities: dict[str, list[int]] | None = None
-        self._extensions: Extensions | None = None
 
     def predicate(self, key: Indicator) -> Predicate:
         if key not in self.predicates:
@@ -253,16 +244,6 @@ class Module:
         imported = (other.module for other in self.program.with_imports()[1:])
         return [*self.lineage(), *self.program.linker.neighbours(self), *imported]
 
-    def extensions(self) -> Extensions:
-        if self._extensions is None:
-            company = self.company()
-            self._extensions = Extensions(
-                frozenset().union(*(module.functions for module in company)),
-                any(module.doubts.unseen_code for module in company),
-                any(module.program.mentions("format_predicate") for module in company),
-            )
-        return self._extensions
-
     def has_unseen_code(self) -> bool:
         """Whether code that is not in view is loaded into it."""
         return any(module.doubts.unseen_code for module in self.lineage())
@@ -321,6 +302,14 @@ def note_crash(clause: Clause, error: Exception) -> None:
     clause.module.program.crashes.append(Crash(error, clause.source, clause.sentence.start))
 
 
+class Extensions(NamedTuple):
+    """What some modules may have added to the system."""
+
+    functions: frozenset[Indicator]  # arithmetic ones
+    has_unseen_code: bool
+    has_format_directives: bool
+
+
 class Text:
     """One file of a program."""
 
@@ -370,6 +359,7 @@ class Program:
         self.studied: set[str] = set()  # and those of which a rule has read more than it calls
         self.clauses_read: set[Predicate] = set()  # by its runs
         self.only_read: frozenset[Predicate] | None = None  # see `bodies.read_as_data`
+        self.extensions: Extensions | None = None  # of itself and its imports, once known
         self._with_imports: list[Program] | None = None
         self._words: dict[str, bool] = {}
         self._functor_counts: Counter[Indicator] | None = None

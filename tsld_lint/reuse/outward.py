@@ -25,7 +25,7 @@ _WORDS = ("setarg", "format_predicate", "style_check", "discontiguous")
 _FLAG = re.compile(r"set_prolog_flag\b[^,]*")
 
 
-class Frame(NamedTuple):
+class UnitFrame(NamedTuple):
     """All that linking, and looking names up, can learn of a unit. Most edits leave it as it is."""
 
     public: str
@@ -39,7 +39,7 @@ class Frame(NamedTuple):
         return digest_of(self.public, self.imports, [self.private.get(name) for name in pried])
 
 
-def frame_of(program: Program) -> Frame:
+def frame_of(program: Program) -> UnitFrame:
     """Ask before the unit is linked: linking reads no more of another unit than its text gives."""
     main, modules = program.module, program.all_modules()
     texts = [text.source.text for text in program.texts.values()]
@@ -64,7 +64,7 @@ def frame_of(program: Program) -> Frame:
         [[word in text for word in _WORDS] + _FLAG.findall(text) for text in texts],
         any(map(mentions_a_reader, texts)),
     )
-    return Frame(public, imports, private)
+    return UnitFrame(public, imports, private)
 
 
 def face_of(predicate: Predicate) -> str:

@@ -18,9 +18,11 @@ from tsld_lint.digests import digest_of
 from tsld_lint.inference.analysis import Analysis
 from tsld_lint.inference.inspection import Policy
 from tsld_lint.inference.knowledge import Knowledge
-from tsld_lint.inference.solver import Call, Entry, Solver, Table
+from tsld_lint.inference.solver import MAX_CALL_DEPTH, Call, Entry, Solver, Table
 from tsld_lint.inference.summaries import Summary
+from tsld_lint.program.extensions import extensions_for
 from tsld_lint.program.model import Module, Predicate, Program
+from tsld_lint.reuse.places import place_in, predicate_at
 from tsld_lint.reuse.recalled_graph import RecalledGraph
 from tsld_lint.reuse.recalled_mutations import (
     RecalledMutations,
@@ -73,6 +75,7 @@ class RecallingAnalysis(Analysis):
         # and whether the asker was itself a call with a budget.
         self.asked: dict[Program, dict[tuple[Call, int, bool], Entry]] = defaultdict(dict)
         self.closures: dict[Program, set[Predicate]] = defaultdict(set)  # that its solvers followed
+        self.partly_seen: set[Program] = set()  # `asked` lacks what their recalled entries asked
         self._stamps: dict[Group, str] = {}
         self._groups: dict[Program, dict[str, object]] = defaultdict(dict)  # newly settled
         self._entries: dict[Program, dict[str, object]] = defaultdict(dict)  # for its record
@@ -108,23 +111,24 @@ class RecallingAnalysis(Analysis):
             if program not in kept:
                 self.keep(program)
 
-    def entry_across(
-        self, asker: Program, call: Call, depth: int, solver: _Asking, known: Knowledge
+    def recalled_entry(
+        self, asker: Program, call: Call, known: Knowledge, depth: int, solver: Solver
     ) -> Entry:
-        """For a call from a clause of one unit to a predicate of another."""
+        """From the asker's record if that has it, and otherwise for that record."""
         callee, pattern, _ = call
         stamp = self._stamps.get(known.group)
         if stamp is None:
             return solver.entry(call, known, depth)
         key = digest_of(stamp, place_of(callee), types_text(pattern), depth)
         kept = self.loader.record(asker.path).get("entries", {}).get(key)
-        # A unit that is checked must be seen to ask all that it does.
-        if kept and callee.module.program.path not in self.loader.checked:
+        owner, checked = callee.module.program, self.loader.checked
+        if kept and (owner.path not in checked or self.loader.is_being_edited(owner)):
+            self.partly_seen.add(owner)
             found = Entry(summary_from(kept[0]), kept[1], kept[2], kept[3], True)
         else:
             found = solver.entry(call, known, depth)
-        is_new = not kept or asker.path in self.loader.checked
-        if is_new and found.is_shared and (text := summary_text(found.summary)):
+        is_news = found.is_shared and (not kept or asker.path in checked)
+        if is_news and (text := summary_text(found.summary)):
             self._entries[asker][key] = text, *found[1:4]
         return found
 
@@ -154,19 +158,26 @@ class RecallingAnalysis(Analysis):
         kept = self.loader.record(units[0].path).get("groups", {}).get(name)
         is_checked = any(unit.path in self.loader.checked for unit in units)
         if kept and kept[0] == version and not is_checked:
-            self._recall(group, kept[2])
-            self._stamps[group] = kept[1]
-            return
+            named = [predicate_at(place, units[0], self.loader) for place, _ in kept[3]]
+            if all(
+                p and self._beyond(group, p) == row[1]
+                for p, row in zip(named, kept[3], strict=True)
+            ):
+                self._recall(group, kept[2])
+                self._stamps[group] = kept[1]
+                return
         solver = self._infer(group)
         facts = list(map(self.facts, members))
-        used = {each for member in members for each in self.graph.uses(member).used}
-        unnamed = sorted(solver.closures - used, key=place_of)
-        beyond = [self._stamps.get(self.graph.group(p)) for p in unnamed if solver.knowledge(p)]
-        stamp = self._stamps[group] = digest_of(key, facts, beyond)
-        if not (unnamed or solver.has_missed or solver.crashes) and all(
-            each.generic for each in facts
-        ):
-            self._groups[units[0]][name] = version, stamp, facts
+        closures = sorted(solver.closures.difference(members), key=place_of)
+        beyond = [(place_in(units[0], each), self._beyond(group, each)) for each in closures]
+        stamp = self._stamps[group] = digest_of(key, facts, [each for _, each in beyond])
+        if not (solver.has_missed or solver.crashes) and all(each.generic for each in facts):
+            self._groups[units[0]][name] = version, stamp, facts, beyond
+
+    def _beyond(self, group: Group, closure: Predicate) -> str:
+        """What the group can learn of a predicate that a closure leads to."""
+        known = self._known_to(group, closure)
+        return f"{closure.closed} {closure.meta_arguments} {known and self._stamps[known.group]}"
 
     def _recall(self, group: Group, rows: Sequence[Sequence[Any]]) -> None:
         changes, callers = {}, []
@@ -185,7 +196,7 @@ class RecallingAnalysis(Analysis):
 
     def _around(self, module: Module) -> object:
         if module not in self._surroundings:
-            extensions = module.extensions()
+            extensions = extensions_for(module)
             self._surroundings[module] = (
                 self._held.of(module.program).value,
                 module.program.context.reads_bodies,
@@ -208,10 +219,17 @@ class _Asking(Solver):
         asked = self.analysis.asked[asker]
         found = asked.get((call, depth, is_inner))
         if found is None or not found.is_shared:
-            found = self.analysis.entry_across(asker, call, depth, self, known)
+            found = self.analysis.recalled_entry(asker, call, known, depth, self)
             asked[call, depth, is_inner] = found
         return found
 
+    def within(self, call: Call, known: Knowledge) -> Entry:
+        # Only an editor checks one unit so often that its own calls are worth recording.
+        if self.analysis.loader.is_being_edited(self.program):
+            return self.across(self.program, call, known, MAX_CALL_DEPTH, False)
+        return super().within(call, known)
+
     def follows_closure(self, predicate: Predicate) -> bool:
-        self.analysis.closures[self.program].add(predicate)
-        return super().follows_closure(predicate)
+        follows = super().follows_closure(predicate)
+        self.analysis.closures[self.program] |= self.closures
+        return follows

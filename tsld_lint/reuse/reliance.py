@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Sequence
+from enum import IntFlag
 from typing import Any
 
 from tsld_lint.digests import digest_of
@@ -15,8 +17,14 @@ from tsld_lint.reuse.recall import RecallingAnalysis
 from tsld_lint.reuse.restoring import Record
 from tsld_lint.reuse.type_texts import summary_text, types_from, types_text
 
-# How much of a predicate matters: its heads and summaries, its clauses too, or all that it uses.
-_SUMMARIES, _CLAUSES, _ALL = range(3)
+
+class _Need(IntFlag):
+    """What matters of a predicate, beside its heads."""
+
+    NOTHING = 0
+    SUMMARIES = 1
+    CLAUSES = 2
+    CALLEES = 4  # all the code that it leads to
 
 
 def reliance_of(program: Program, analysis: RecallingAnalysis) -> Record:
@@ -24,18 +32,24 @@ def reliance_of(program: Program, analysis: RecallingAnalysis) -> Record:
     loader, graph = analysis.loader, analysis.graph
     own = program.defined()
     used = [each for predicate in own for each in graph.uses(predicate).used]
-    used += (each for module in program.all_modules() for each in module.resolved())
     used += (each for query in graph.queries(program) for each in query.callees | query.mentions)
-    needs = dict.fromkeys(used, _SUMMARIES) | dict.fromkeys(program.clauses_read, _CLAUSES)
+    in_cycles = (each for group in set(map(graph.group, own)) for each in group.members)
+    needs: dict[Predicate, _Need] = defaultdict(lambda: _Need.NOTHING)
+    for predicates, need in (
+        ((each for module in program.all_modules() for each in module.resolved()), _Need.NOTHING),
+        (used, _Need.SUMMARIES),
+        (program.clauses_read, _Need.CLAUSES),
+        ([*in_cycles, *analysis.closures[program]], _Need.CALLEES),
+    ):
+        for predicate in predicates:
+            needs[predicate] |= need
     asked: dict[Predicate, list[object]] = {}
     for ((callee, pattern, _), depth, is_inner), entry in analysis.asked[program].items():
-        needs.setdefault(callee, _SUMMARIES)
         if entry.is_shared and (answer := _answer(entry, is_inner)):
+            needs[callee] |= _Need.SUMMARIES
             asked.setdefault(callee, []).append((types_text(pattern), depth, is_inner, answer))
         else:
-            needs[callee] = _ALL
-    in_cycles = (each for group in set(map(graph.group, own)) for each in group.members)
-    needs |= dict.fromkeys([*in_cycles, *analysis.closures[program]], _ALL)
+            needs[callee] |= _Need.CALLEES
     studied = [unit for path in program.studied for unit in [loader.unit(path)] if unit]
     for unit in studied:  # it grows as it goes
         studied += (u for path in unit.studied if (u := loader.unit(path)) and u not in studied)
@@ -89,12 +103,12 @@ def _stamp(
 
 def _seen(predicate: Predicate, need: int, analysis: RecallingAnalysis) -> str:
     parts: list[object] = [analysis.graph.face(predicate)]
-    if need >= _CLAUSES and predicate.has_clauses:
+    if need & _Need.CLAUSES and predicate.has_clauses:
         parts.append(analysis.graph.essence(predicate))
-    if known := analysis.knowledge(predicate):
+    if need & (_Need.SUMMARIES | _Need.CALLEES) and (known := analysis.knowledge(predicate)):
         facts = analysis.facts(predicate)._replace(cost=cost_across(known))
         parts += facts
-        if need == _ALL or not facts.generic or predicate.meta_arguments:
+        if need & _Need.CALLEES or not facts.generic or predicate.meta_arguments:
             parts.append(analysis.stamp(predicate))
     return digest_of(parts)
 

@@ -9,7 +9,7 @@ from tsld_lint.loadgraph.answers import Questions, listed
 from tsld_lint.loadgraph.building import Project
 from tsld_lint.program.loader import Loader
 from tsld_lint.program.model import Program
-from tsld_lint.reuse.outward import Frame, frame_of
+from tsld_lint.reuse.outward import UnitFrame, frame_of
 from tsld_lint.reuse.snapshots import RestoredProgram, snapshot_of
 from tsld_lint.syntax.decoding import UnreadableError
 
@@ -35,7 +35,7 @@ class RestoringLoader(Loader):
         self.shelf = shelf
         self.checked = checked
         self._records: dict[str, Record] = {}
-        self._frames: dict[str, Frame | None] = {}
+        self._frames: dict[str, UnitFrame | None] = {}
         self._holding: dict[str, bool] = {}
         self._intact: dict[str, bool] = {}
 
@@ -52,8 +52,11 @@ class RestoringLoader(Loader):
             self._holding[path] = is_intact and self.has_frames(self.record(path)["frames"])
         return self._holding[path]
 
+    def is_being_edited(self, program: Program) -> bool:
+        return program.path in self._texts.unsaved
+
     def linked_units(self) -> list[Program]:
-        return [unit for unit in self._units.values() if unit and self.linker.is_linked(unit)]
+        return [self.linker.link(unit) for unit in list(self._units.values()) if unit]
 
     def unit(self, path: str) -> Program | None:
         found = self._read_unit(path)
@@ -109,10 +112,10 @@ class RestoringLoader(Loader):
         frame = self._frame(path)
         return None if frame is None else frame.seen_with(pried)
 
-    def _frame(self, path: str) -> Frame | None:
+    def _frame(self, path: str) -> UnitFrame | None:
         if path not in self._frames:
             if self._is_intact(path):
-                self._frames[path] = Frame(*self.record(path)["frame"])
+                self._frames[path] = UnitFrame(*self.record(path)["frame"])
             else:
                 self._read_text(path)
         return self._frames[path]

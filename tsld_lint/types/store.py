@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from functools import cache
 from itertools import compress, count
-from operator import is_not
+from operator import is_not, not_
 
 from tsld_lint.syntax.terms import (
     CONS,
@@ -53,6 +53,7 @@ Store = list[Type | Term]
 MAX_HOPS = 5  # bindings followed one inside another, as terms can double at each
 MAX_BOUND_SIZE = 200  # of a term that a variable is bound to; of a larger one it gets the type
 
+_BLANK = frozenset((FREE, ANY))
 _FRACTION = make(FRACTIONS)
 
 
@@ -383,14 +384,24 @@ def blur(indices: Iterable[int], store: Store) -> None:
             store[index] = blurred(known)
 
 
+def blur_all(store: Store) -> None:
+    blur([index for index, _ in _not_blank(store)], store)
+
+
 def forget(store: Store) -> None:
     """Leaves what holds after `setarg/3` on any term: which variables nothing else can reach.
 
     Not even a constant stays. A variable may live in the argument of a compound, and then it
     has whatever is written there, though it was bound before.
     """
-    release([known for known in store if type(known) is Compound], store)
-    store[:] = [
-        known if known is FREE or (type(known) is Var and is_free(known, store)) else ANY
-        for known in store
-    ]
+    for _, known in _not_blank(store):
+        if type(known) is Compound:
+            release(known.args, store)
+    for index, known in _not_blank(store):
+        if not (type(known) is Var and is_free(known, store)):
+            store[index] = ANY
+
+
+def _not_blank(store: Store) -> list[tuple[int, Type | Term]]:
+    """In a long clause that changes terms, nearly all variables are `FREE` or `ANY`."""
+    return list(compress(enumerate(store), map(not_, map(_BLANK.__contains__, store))))
