@@ -9,8 +9,9 @@ from tsld_lint.components import components
 from tsld_lint.rules.catalogue import RULES
 
 LAYERS = """
-    version digests components errors syntax diagnostic dialects loadgraph program types library
-    tsld bodies inference reuse runtime rules report config driver editor __init__ cli __main__
+    version tuples digests components errors syntax diagnostic dialects loadgraph program types
+    library tsld bodies inference reuse runtime rules report config driver editor __init__ cli
+    __main__
 """.split()
 ROOT = Path(tsld_lint.__file__).parent
 TREES = {
@@ -41,7 +42,7 @@ def test_no_files_import_each_other():
 
 def test_types_need_nothing_but_terms_and_the_dialects():
     used = {other[0] for file in TREES if file[0] == "types" for other in imported_by(file)}
-    assert used == {"types", "syntax", "dialects"}
+    assert used - {"tuples"} == {"types", "syntax", "dialects"}
 
 
 def test_no_two_public_classes_have_one_name():

@@ -13,6 +13,7 @@ from typing import Any
 import click
 
 from tsld_lint.cli.console import prepare_streams, tell_error
+from tsld_lint.cli.light_imports import put_off_front_of
 from tsld_lint.driver.deep_stack import on_deep_stack
 from tsld_lint.errors import LintError, cause, describe_crash, nearest
 from tsld_lint.version import __version__
@@ -42,6 +43,8 @@ class _Commands(click.Group):
         # A run is short. Only `check` makes much garbage, and it collects between files.
         gc.disable()
         prepare_streams()
+        # Its front page imports its helpers and `unittest`, which is a sixth of a short run.
+        put_off_front_of("pyparsing")
         try:
             return self.main(*args, **kwargs)
         except KeyboardInterrupt:
@@ -50,7 +53,9 @@ class _Commands(click.Group):
             # A thread may still be at work, or output stuck that Python would fail to flush.
             if stop.code in (_INTERRUPTED, _PIPE_CLOSED) or not _flushed():
                 os._exit(stop.code if isinstance(stop.code, int) and stop.code else _TROUBLE)
-            # Python would otherwise search the whole heap for cycles on its way out.
+            # Python would take every module apart on its way out. A profiler needs that way.
+            if isinstance(stop.code, int) and not (sys.getprofile() or sys.gettrace()):
+                os._exit(stop.code)
             gc.freeze()
             raise
 
@@ -130,6 +135,8 @@ def _clean_ending(ctx: click.Context) -> Iterator[None]:
 def _flushed() -> bool:
     with suppress(OSError):
         sys.stdout.flush()
+        with suppress(OSError):
+            sys.stderr.flush()
         return True
     return False
 

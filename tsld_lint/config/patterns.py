@@ -5,7 +5,8 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Sequence
 from fnmatch import fnmatchcase
-from typing import NamedTuple
+
+from tsld_lint.tuples import NamedTuple
 
 _ESCAPE_OR_NEGATED_CLASS = re.compile(r"\\(.)|\[\^")
 _WILDCARDS = frozenset("*?[")

@@ -7,13 +7,13 @@ import os
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from hashlib import sha256
-from typing import NamedTuple
 
 from tsld_lint.driver.atomic import write_output
 from tsld_lint.errors import LintError, cause
 from tsld_lint.report.findings import QUERY_PATH, Finding, Scope
 from tsld_lint.report.paths import from_system, relative_inside, to_system
 from tsld_lint.syntax.decoding import UnreadableError, decode, read_bytes
+from tsld_lint.tuples import NamedTuple
 
 VERSION = 1
 _MAX_ANCHOR = 200

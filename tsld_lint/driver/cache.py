@@ -14,7 +14,7 @@ import sys
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from hashlib import sha256
-from typing import Any, NamedTuple
+from typing import Any
 
 from tsld_lint.config.settings import enabled_rules
 from tsld_lint.diagnostic import Diagnostic, Edit, Location
@@ -25,6 +25,7 @@ from tsld_lint.loadgraph.file_names import canonical
 from tsld_lint.loadgraph.layout import Layout
 from tsld_lint.report.findings import QUERY_PATH, Coverage, Finding, Suppression
 from tsld_lint.syntax.decoding import UnreadableError, read_bytes
+from tsld_lint.tuples import NamedTuple
 from tsld_lint.version import __version__
 
 FOLDER_NAME = ".tsld-lint-cache"

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from itertools import islice
-from typing import NamedTuple
 
 from tsld_lint.bodies import goals as g
 from tsld_lint.bodies.goals import Body, Goal, Goals
@@ -12,6 +11,7 @@ from tsld_lint.inference.derivations import Derivations
 from tsld_lint.inference.solver import Solver
 from tsld_lint.inference.tracing import Stumble, Tracer
 from tsld_lint.syntax.terms import Term, Var, variables
+from tsld_lint.tuples import NamedTuple
 from tsld_lint.types.grades import UNBOUND
 
 MAX_BRANCHES = 12  # of one disjunction

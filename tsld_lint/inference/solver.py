@@ -8,7 +8,6 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from functools import cache
-from typing import NamedTuple
 
 from tsld_lint.bodies.call_graph import Group
 from tsld_lint.bodies.compiler import compile_clause
@@ -21,6 +20,7 @@ from tsld_lint.inference.recursion import recursion_fault
 from tsld_lint.inference.summaries import Summary, Types, anything
 from tsld_lint.library.definitions import library_module
 from tsld_lint.program.model import Clause, Module, Predicate, Program
+from tsld_lint.tuples import NamedTuple
 from tsld_lint.types.lattice import ANY, FREE, Type, join
 from tsld_lint.types.widening import bounded
 

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import os
 import re
-from typing import NamedTuple
+
+from tsld_lint.tuples import NamedTuple
 
 _SHEBANG = re.compile(r"#!(?:.*[/\\\s])?perl[\d.]*(?:\.exe)?(?:\s|$)")
 # The first line that is not blank, nor a comment in either language.

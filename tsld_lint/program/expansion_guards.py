@@ -7,7 +7,7 @@ that is not understood succeeds, so the patterns cover at least what the expansi
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any, TypeAlias
 
 from tsld_lint.program.clauses import calls_in
 from tsld_lint.program.model import Clause, Module, Predicate
@@ -23,6 +23,7 @@ from tsld_lint.syntax.terms import (
     Var,
     arguments,
 )
+from tsld_lint.tuples import NamedTuple
 
 MAX_STEPS = 4000
 MAX_DEPTH = 4  # of calls that are followed

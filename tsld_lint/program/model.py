@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from enum import Enum
-from typing import Concatenate, NamedTuple, ParamSpec, Protocol, TypeAlias, TypeVar
+from typing import Concatenate, ParamSpec, Protocol, TypeAlias, TypeVar
 
 from tsld_lint.dialects.systems import SYSTEM, get_dialect
 from tsld_lint.loadgraph.answers import Questions
@@ -19,6 +19,7 @@ from tsld_lint.syntax.reader import Sentence, Unreadable
 from tsld_lint.syntax.source import Source
 from tsld_lint.syntax.terms import Atom, Compound, Indicator, Term
 from tsld_lint.syntax.writer import write_indicator
+from tsld_lint.tuples import NamedTuple
 
 # Stands in a body for work that the linter cannot see, such as reading a dict's key.
 UNSEEN = "$unseen"

@@ -6,7 +6,6 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 from functools import lru_cache
-from typing import NamedTuple
 
 from tsld_lint.bodies import goals as g
 from tsld_lint.bodies.goals import Goal
@@ -25,6 +24,7 @@ from tsld_lint.rules.wording.spelling import evident_slips, near_misses, other_f
 from tsld_lint.syntax.specifications import members, named_predicate
 from tsld_lint.syntax.terms import DICT, Compound, Indicator, arguments, indicator
 from tsld_lint.syntax.writer import write_atom, write_indicator
+from tsld_lint.tuples import NamedTuple
 
 MIN_WORDS = 3  # a shorter name may well be a library's
 MAX_ARITY = 16  # up to which other arities of a name are looked for

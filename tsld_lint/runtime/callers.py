@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Iterator
-from typing import NamedTuple
 
 from tsld_lint.bodies.intent import expects_errors, is_expected_to_fail
 from tsld_lint.program.clauses import is_fact
@@ -19,6 +18,7 @@ from tsld_lint.syntax.terms import (
     operands,
     subterms,
 )
+from tsld_lint.tuples import NamedTuple
 
 _PLAIN = frozenset(", : once call time initialization maplist foldl phrase".split())
 _TESTS = frozenset("\\+ not ignore findall bagof setof aggregate_all".split())

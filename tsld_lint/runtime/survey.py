@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Collection, Sequence
 from functools import cached_property
-from typing import NamedTuple
 
 from tsld_lint.program.model import Clause, Predicate, Program, contained
 from tsld_lint.runtime.callers import Callers
@@ -23,6 +22,7 @@ from tsld_lint.runtime.session import (
     ran_out,
 )
 from tsld_lint.syntax.terms import match
+from tsld_lint.tuples import NamedTuple
 
 # In the first round an entry gets this fraction of an equal share. Most end well within it.
 _FIRST_ROUND = 8

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
-from typing import Any, NamedTuple
+from typing import Any
 
 from tsld_lint.syntax.alphabets import Alphabet
+from tsld_lint.tuples import NamedTuple
 
 MAX_PRIORITY = 1200
 ARGUMENT_PRIORITY = 999

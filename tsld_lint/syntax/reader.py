@@ -5,9 +5,9 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import Any
 
-import pyparsing
+from pyparsing.core import ParseElementEnhance
 
 from tsld_lint.syntax import tokens as lexical
 from tsld_lint.syntax.alphabets import Alphabet
@@ -23,6 +23,7 @@ from tsld_lint.syntax.tokens import (
     scan,
     span,
 )
+from tsld_lint.tuples import NamedTuple
 
 _TYPOGRAPHIC_QUOTES = dict.fromkeys("\u2018\u2019\u201a\u00b4", "'") | dict.fromkeys(
     "\u201c\u201d\u201e\u00ab\u00bb", '"'
@@ -94,7 +95,7 @@ class _Boxed:
         self.value = value
 
 
-class _SentenceElement(pyparsing.ParseElementEnhance):
+class _SentenceElement(ParseElementEnhance):
     """Builds a term from a clause's tokens, under the operators that hold at that clause."""
 
     def __init__(self, reader: Reader) -> None:

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import re
 from functools import cache, lru_cache
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any, TypeAlias
 
-import pyparsing
+from pyparsing.core import Token as Terminal
 
 from tsld_lint.syntax.alphabets import CLOSES, OPENS, Alphabet, stand_in
 from tsld_lint.syntax.notation import Notation
+from tsld_lint.tuples import NamedTuple
 
 # A match whose `lastindex` is the token's kind, and whose span of that group is the token's.
 # What the match holds before that group is layout and comments.
@@ -160,7 +161,7 @@ def scan(text: str, start: int, escapes: bool, lexis: Lexis = _PLAIN) -> list[To
         start = after
 
 
-class ClauseTokens(pyparsing.Token):
+class ClauseTokens(Terminal):
     """Matches the tokens of one clause. An element for each kind of token is 60 times slower."""
 
     def __init__(self) -> None:

@@ -6,7 +6,6 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 from itertools import combinations
-from typing import NamedTuple
 
 from tsld_lint.program.clauses import calls_in
 from tsld_lint.program.model import Clause
@@ -29,6 +28,7 @@ from tsld_lint.syntax.terms import (
     variables,
 )
 from tsld_lint.syntax.writer import write_atom, write_term
+from tsld_lint.tuples import NamedTuple
 from tsld_lint.types.lattice import is_function
 
 Change = tuple[int, int, str]  # start, end, new text
