@@ -125,6 +125,7 @@ class Compiler:
     def __init__(self, clause: Clause, size: int) -> None:
         self.clause = clause
         self.size = size
+        self.library = library_module()
         self.traditional = clause.module.program.dialect.traditional
         self.callees: set[Predicate] = set()
         self.mentions: set[Predicate] = set()
@@ -186,12 +187,12 @@ class Compiler:
 
     def _is_ours(self, term: Term, site: Site) -> bool:
         """Whether the goal is from the library's own models and relations."""
-        return term.start == NO_SPAN or site.module is library_module()
+        return term.start == NO_SPAN or site.module is self.library
 
     def _library_target(self, key: Indicator, args: Terms, site: Site) -> Target:
         if site.library and model(site.library, key[0], args):
             return External(site.library, key)
-        return External(SYSTEM, key) if key[0][0] == "$" else library_module().resolve(key)
+        return External(SYSTEM, key) if key[0][0] == "$" else self.library.resolve(key)
 
     def part(self, term: Term, site: Site) -> Goals:
         goals: Goals = []
@@ -201,7 +202,8 @@ class Compiler:
     def inner(self, term: Term, site: Site, role: Role | None = None) -> Goals:
         """A goal that is opaque to cut."""
         role = max_role(site, role or site.role)
-        return self.part(term, site._replace(role=role, local_cut=True))
+        is_same = site.local_cut and role is site.role
+        return self.part(term, site if is_same else site._replace(role=role, local_cut=True))
 
     def fresh(self, at: Term) -> Var:
         self.size += 1
@@ -237,7 +239,7 @@ class Compiler:
 
     def external(self, target: External, term: Term, args: Terms, site: Site, out: Goals) -> None:
         key = target.key
-        dialect = (library_module() if self._is_ours(term, site) else site.module).program.dialect
+        dialect = (self.library if self._is_ours(term, site) else site.module).program.dialect
         module = dialect.signature_module(target.module, key)
         self.has_effects = self.has_effects or _PLAIN.get(key, g.Assert) is g.Assert
         if target.module == SYSTEM and key in _PLAIN:

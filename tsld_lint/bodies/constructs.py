@@ -149,7 +149,7 @@ def _alternatives(compiler: Compiling, term: Term, args: Terms, site: Site, out:
 
 def _conditional(compiler: Compiling, term: Term, args: Terms, site: Site, out: Goals) -> None:
     condition, then, *otherwise = args
-    asking = site._replace(defensive=site.defensive or is_defensive(then))
+    asking = site._replace(defensive=True) if is_defensive(then) else site
     role = site.role if site.role is Role.NEGATED or not otherwise else Role.CONDITION
     parts = compiler.inner(condition, asking, role), compiler.part(then, site)
     if otherwise:

@@ -8,7 +8,7 @@ from enum import Enum, IntEnum
 from tsld_lint.library.definitions import library_module
 from tsld_lint.library.signatures import Signatures
 from tsld_lint.program.model import Clause, Module, Predicate
-from tsld_lint.syntax.terms import Term, Terms, indicator
+from tsld_lint.syntax.terms import Term, Terms, Var, indicator
 from tsld_lint.tuples import NamedTuple
 from tsld_lint.types.lattice import Type
 
@@ -201,19 +201,27 @@ class Accepts(Typed):
 
 
 class Call(Goal):
-    __slots__ = ("predicate",)
+    __slots__ = ("plain", "predicate")
 
     def __init__(self, term: Term, site: Site, args: Terms, predicate: Predicate):
         super().__init__(term, site, args)
         self.predicate = predicate
+        self.plain = _plain(args)
 
 
 class Builtin(Goal):
-    __slots__ = ("signatures",)
+    __slots__ = ("plain", "signatures")
 
     def __init__(self, term: Term, site: Site, args: Terms, signatures: Signatures):
         super().__init__(term, site, args)
         self.signatures = signatures
+        self.plain = _plain(args)
+
+
+def _plain(args: Terms) -> list[int] | None:
+    """The arguments' places in a store, if they are all variables and no two are the same."""
+    places = [arg.index for arg in args if type(arg) is Var]
+    return places if len(set(places)) == len(args) else None
 
 
 class Control(Goal):

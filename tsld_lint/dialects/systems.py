@@ -146,6 +146,7 @@ def _operators(entry: Any) -> Sequence[tuple[int, str, str]]:
     return tuple((priority, kind, name) for priority, kind, name in entry.get("operators", ()))
 
 
+@cache
 def _text(key: Indicator) -> str:
     return f"{key[0]}/{key[1]}"
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import multiprocessing
 import signal
 from collections.abc import Iterator, Sequence
@@ -97,6 +98,7 @@ def _serve(connection: Connection, inherited: Sequence[Connection], workload: Wo
     # While a worker holds the parent's end of a pipe, it cannot see the parent die.
     for other in inherited:
         other.close()
+    gc.disable()  # the checker collects when that pays
     checker = FileChecker(workload)
     with suppress(EOFError, OSError):
         while True:

@@ -19,7 +19,7 @@ from tsld_lint.inference.simple_steps import SIMPLE_STEPS, unknown
 from tsld_lint.inference.summaries import Answer, Summary, Types, compatible
 from tsld_lint.syntax.terms import CONS, Compound, Terms, Var, variables
 from tsld_lint.types.grades import LOOPS, RAISES, STOPS, UNBOUND, UNDEFINED, WRONG
-from tsld_lint.types.lattice import ANY, FREE, Type
+from tsld_lint.types.lattice import ANY, FREE, Type, meet
 from tsld_lint.types.store import (
     Store,
     blur_all,
@@ -27,6 +27,7 @@ from tsld_lint.types.store import (
     forget,
     is_free,
     narrow,
+    plain_pattern,
     release,
     surely_matches,
     type_of,
@@ -158,7 +159,8 @@ class Interpreter(ClauseRun):
             self.note_call(goal, store)
             unknown(self, goal, store)
             return None
-        found = call_pattern(args, store)
+        plain = plain_pattern(goal.plain, store)
+        found = plain or call_pattern(args, store)
         if predicate.meta_arguments:
             summary = meta_summary(self.callees.summary, self.clause, goal, found)
         else:
@@ -171,6 +173,15 @@ class Interpreter(ClauseRun):
                 inner.kind, self.clause, goal, found, None, None, "", inner, certain, inner.endless
             )
         self.certain = False
+        if plain and goal.plain:
+            # A hot path: with no terms and no links, each variable just takes its new type.
+            fitting, joined = compatible(summary.answers, found)
+            if joined and not joined.links:
+                if len(fitting) > 1:
+                    self.note_alternatives(goal, fitting)
+                for place, narrowed in zip(goal.plain, map(meet, found, joined.types), strict=True):
+                    store[place] = narrowed
+                return None
         grade = self.match(goal, found, summary.answers, store)
         if not grade:
             return None

@@ -27,6 +27,7 @@ from tsld_lint.types.lattice import (
     dict_keys,
     elements,
     kinds_of,
+    meet,
     only_constant,
     overlaps,
     within,
@@ -38,6 +39,7 @@ from tsld_lint.types.store import (
     is_blank_list,
     is_free,
     narrow,
+    plain_pattern,
     release,
     resolve,
     surely_matches,
@@ -209,8 +211,15 @@ def _copy(run: ClauseRun, goal: Goal, store: Store) -> Failure | None:
 
 def _builtin(run: ClauseRun, goal: g.Builtin, store: Store) -> Failure | None:
     args, signatures = goal.args, goal.signatures
-    found = call_pattern(args, store)
+    plain = plain_pattern(goal.plain, store)
+    found = plain or call_pattern(args, store)
     after = signatures.apply(found)
+    if plain and goal.plain and type(after) is list:
+        # A hot path: each variable just takes its new type.
+        for place, narrowed in zip(goal.plain, map(meet, found, after), strict=True):
+            store[place] = narrowed
+        run.certain = False
+        return None
     if signatures.makes and isinstance(after, list) and Compound in map(type, args):
         # `[First|_]` takes what is made just as an unbound argument would.
         blank = tuple(

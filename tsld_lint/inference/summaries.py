@@ -46,9 +46,9 @@ def compatible(
 ) -> tuple[tuple[Answer, ...], Answer | None]:
     """The answers that a call with these types may have, and one answer that covers them all."""
     fitting = tuple([answer for answer in answers if NOTHING not in map(meet, found, answer.types)])
-    narrowed = [Answer(tuple(map(meet, found, answer.types)), answer.links) for answer in fitting]
     if len(fitting) == 1:
         return fitting, fitting[0]
+    narrowed = [Answer(tuple(map(meet, found, answer.types)), answer.links) for answer in fitting]
     return fitting, reduce(_joined, narrowed) if fitting else None
 
 

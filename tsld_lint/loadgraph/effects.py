@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from bisect import bisect_left
 from collections.abc import Container
+from functools import lru_cache
 
 from tsld_lint.dialects.systems import Dialect
 from tsld_lint.loadgraph.computed_paths import Paths
@@ -51,6 +52,7 @@ _MENTIONS = [
 _ASSERTS = frozenset({"assert", "asserta", "assertz"})
 
 
+@lru_cache(maxsize=2)  # a file with no project is surveyed, and then read at once
 def mentions_of_effects(text: str) -> list[int]:
     """The offsets, in order, at which a sentence may be worth reading for its effects."""
     return sorted(found.start() for mention in _MENTIONS for found in mention.finditer(text))

@@ -5,13 +5,14 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Iterable, Iterator
 
+from tsld_lint.loadgraph.effects import is_mentioned
 from tsld_lint.program.grammar_rules import (
     conjunction,
     has_single_sided_rules,
     translate_rule,
     translate_single_sided_rule,
 )
-from tsld_lint.program.model import UNSEEN, Clause, Module
+from tsld_lint.program.model import UNSEEN, Clause, Module, Program
 from tsld_lint.syntax.control import CONTROL
 from tsld_lint.syntax.reader import Sentence
 from tsld_lint.syntax.source import Source
@@ -60,6 +61,26 @@ def calls_in(clauses: Iterable[Clause]) -> Iterator[Indicator]:
     """What the bodies plainly call: not through a meta-call, and not in a named module."""
     goals = (goal for clause in clauses if not is_fact(clause) for goal in goals_in(clause.body))
     return (key for key in map(indicator, goals) if key and key[0] not in (":", UNSEEN))
+
+
+def rules_with(program: Program, words: Iterable[str]) -> list[Clause]:
+    """Its rules and queries whose text holds one of the words, be it only as a part of a name."""
+    # To look for each word alone is many times faster than to look for any of them.
+    patterns = [re.compile(re.escape(word)) for word in words if program.mentions(word)]
+    offsets = {
+        each.source: sorted(m.start() for p in patterns for m in p.finditer(each.source.text))
+        for each in program.texts.values()
+    }
+    return (
+        [
+            clause
+            for clause in (*program.clauses, *program.queries)
+            if not is_fact(clause)
+            and is_mentioned(offsets[clause.source], clause.sentence.start, clause.sentence.end)
+        ]
+        if patterns
+        else []
+    )
 
 
 def fresh_variable(clause: Clause, at: Term) -> Var:

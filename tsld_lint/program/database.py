@@ -2,11 +2,9 @@
 
 from __future__ import annotations
 
-import re
-
 from tsld_lint.loadgraph.outline import ANY_MODULE
 from tsld_lint.loadgraph.skimming import reads_terms
-from tsld_lint.program.clauses import is_fact
+from tsld_lint.program.clauses import rules_with
 from tsld_lint.program.declarations import module_for
 from tsld_lint.program.model import Clause, Module, Predicate, Program
 from tsld_lint.syntax.specifications import members, named_predicate, unqualified
@@ -22,9 +20,7 @@ _BRINGS_UNSEEN_CODE = frozenset({
     "add_import_module", "import", "load",
 })  # fmt: skip
 _MAKES_CLAUSES = frozenset({"compile_aux_clauses", "copy_predicate_clauses"})
-_MENTION = re.compile(
-    "|".join(map(re.escape, _CHANGES | _DECLARES | _BRINGS_UNSEEN_CODE | _MAKES_CLAUSES))
-)
+_NAMES = {"assert", "retract"} | _DECLARES | _BRINGS_UNSEEN_CODE | _MAKES_CLAUSES
 
 
 def asserted_head(argument: Term) -> tuple[str | None, Term]:
@@ -35,14 +31,10 @@ def asserted_head(argument: Term) -> tuple[str | None, Term]:
 
 def note_database_changes(program: Program) -> None:
     """Marks what the program's goals may add to it while it runs."""
-    for clause in (*program.clauses, *program.queries):
-        sentence = clause.sentence
-        if not is_fact(clause) and _MENTION.search(
-            clause.source.text, sentence.start, sentence.end
-        ):
-            for part in subterms(clause.body):
-                if isinstance(part, Atom | Compound):
-                    _note(part, clause)
+    for clause in rules_with(program, _NAMES):
+        for part in subterms(clause.body):
+            if isinstance(part, Atom | Compound):
+                _note(part, clause)
 
 
 def may_name_another_module(clause: Clause) -> bool:

@@ -93,7 +93,7 @@ class Predicate:
     @property
     def closed(self) -> bool:
         """Whether its answers are exactly those of the clauses in view."""
-        return self.has_clauses and not (self.open or self.dynamic)
+        return not (self.open or self.dynamic) and bool(self.clauses)
 
     @property
     def title(self) -> str:

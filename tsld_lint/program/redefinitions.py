@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-import re
 from collections import Counter
 from collections.abc import Iterator
 
 from tsld_lint.loadgraph.outline import ANY_MODULE
-from tsld_lint.program.clauses import calls_in, is_fact
+from tsld_lint.program.clauses import calls_in, rules_with
 from tsld_lint.program.declarations import module_for
 from tsld_lint.program.model import Module, Program
 from tsld_lint.syntax.specifications import members, named_predicate, unqualified
@@ -27,15 +26,12 @@ _REDEFINERS = {
 }
 _REPLACE_BUILT_INS = frozenset({"redefine_system_predicate", "wrap_predicate"})
 _TAKE_HEADS = _REPLACE_BUILT_INS | {"table"}
-_MENTION = re.compile("|".join(sorted({name for name, _ in _REDEFINERS})))
+_NAMES = {name for name, _ in _REDEFINERS}
 
 
 def note_redefinitions(program: Program) -> None:
     is_computed = False
-    for clause in (*program.clauses, *program.queries):
-        text, sentence = clause.source.text, clause.sentence
-        if is_fact(clause) or not _MENTION.search(text, sentence.start, sentence.end):
-            continue
+    for clause in rules_with(program, _NAMES):
         for goal in subterms(clause.body):
             key = indicator(goal)
             if key is None or key not in _REDEFINERS or key in clause.module.predicates:

@@ -271,6 +271,10 @@ class _RestoredPredicate(Predicate):
     def has_clauses(self) -> bool:
         return bool(self._rows)
 
+    @property
+    def closed(self) -> bool:
+        return not (self.open or self.dynamic) and bool(self._rows)
+
     @cached_property
     def clauses(self) -> list[Clause]:  # type: ignore[override]
         found = [self.module.program.clause(int(row)) for row in self._rows.split()]

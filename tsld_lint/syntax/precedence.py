@@ -37,6 +37,7 @@ MAX_NESTING = 10_000
 # The kinds of token that end a term: between brackets, as an argument, and as a list item.
 _ENDS_TERM = frozenset({CLOSE, CLOSE_LIST, CLOSE_CURLY, END, END_OF_TEXT})
 _ENDS_ARGUMENT = _ENDS_TERM | {COMMA}
+_AFTER_ARGUMENT = frozenset({COMMA, CLOSE})
 _ENDS_ITEM = _ENDS_ARGUMENT | {BAR}
 _CLOSERS = {CLOSE: ")", CLOSE_LIST: "]", CLOSE_CURLY: "}"}
 _FROM_OTHER_LANGUAGES = {"<=": "`=<`", "!=": "`\\=` for terms, `=\\=` for numbers", "&&": "`,`"}
@@ -376,13 +377,24 @@ class TermParser:
         tokens = self.tokens
         opener = tokens[self.position]
         self.position += 1
-        args = []
+        args: list[Term] = []
         if tokens[self.position].lastindex != CLOSE or self.notation.traditional:
             self._descend()
-            args.append(self._term(_ENDS_ARGUMENT))
-            while tokens[self.position].lastindex == COMMA:
+            while True:
+                token = tokens[self.position]
+                # Half of all arguments are a variable alone, which needs no look at operators.
+                if (
+                    token.lastindex == VARIABLE
+                    and tokens[self.position + 1].lastindex in _AFTER_ARGUMENT
+                ):
+                    first, last = token.span(VARIABLE)
+                    args.append(self._variable(self.text[first:last], first, last))
+                    self.position += 1
+                else:
+                    args.append(self._term(_ENDS_ARGUMENT))
+                if tokens[self.position].lastindex != COMMA:
+                    break
                 self.position += 1
-                args.append(self._term(_ENDS_ARGUMENT))
             self.nesting -= 1
         closer = tokens[self.position]
         if closer.lastindex != CLOSE:
@@ -428,7 +440,7 @@ class TermParser:
         return self.tokens[self.position - 1].end()
 
     def _spelling(self, token: Token) -> str:
-        start, end = span(token)
+        start, end = token.span(token.lastindex or 0)
         return self.text[start:end]
 
     def _descend(self) -> None:

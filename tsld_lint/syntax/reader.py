@@ -231,11 +231,11 @@ def _recover(text: str, tokens: list[Token], error: TermError) -> Unreadable:
 
 def read_term(text: str, notation: Notation) -> Sentence | Unreadable:
     """The one term that `text` holds, with or without a full stop."""
-    sentences = list(Reader(text, notation, full_stop=False))
-    if not sentences:
+    reader = Reader(text, notation, full_stop=False)
+    first = reader.sentence_at(0)
+    if first is None:
         return Unreadable("expected a term", 0, len(text), 0, len(text), (), False, False)
-    first = sentences[0]
-    if len(sentences) > 1 and isinstance(first, Sentence):
+    if isinstance(first, Sentence) and first.end < len(text) and reader.sentence_at(first.end):
         message = "expected one term, found more after the full stop"
         return Unreadable(message, first.end, len(text), 0, len(text), (), False, False)
     return first

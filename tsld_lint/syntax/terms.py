@@ -125,10 +125,10 @@ def operands(term: Term, operator: str) -> list[Term]:
     pending = [term]
     while pending:
         term = pending.pop()
-        if type(term) is Compound and term.name == operator and len(term.args) == 2:
-            pending += term.args[::-1]
-        else:
-            found.append(term)
+        while type(term) is Compound and term.name == operator and len(term.args) == 2:
+            term, right = term.args
+            pending.append(right)
+        found.append(term)
     return found
 
 
@@ -144,7 +144,15 @@ def subterms(term: Term) -> Iterator[Term]:
 
 def variables(term: Term) -> list[Var]:
     """Every occurrence of a variable, left to right."""
-    return [part for part in subterms(term) if type(part) is Var]
+    found = []
+    pending = [term]
+    while pending:  # as `subterms`, in half the time
+        term = pending.pop()
+        if type(term) is Var:
+            found.append(term)
+        elif type(term) is Compound:
+            pending += term.args[::-1]
+    return found
 
 
 def names_of(*terms: Term) -> set[str]:

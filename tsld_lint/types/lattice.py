@@ -237,21 +237,26 @@ def _meet(a: Type, b: Type) -> Type:
             kinds |= EXPRESSIONS if other & COMPOUNDS else 0 if one & ATOMS else _NAMED
         if one & FD_EXPRESSIONS and other & (COMPOUNDS | EXPRESSIONS):
             kinds |= FD_EXPRESSIONS
-    constants = frozenset(c for c in a.constants | b.constants if holds(a, c) and holds(b, c))
+    constants = a.constants | b.constants
+    if constants:
+        constants = frozenset([c for c in constants if holds(a, c) and holds(b, c)])
     if kinds & _NAMED:
         kinds ^= _NAMED
         constants |= NAMED_NUMBERS
-    result = make(kinds, constants)
     keys = a.shapes.keys() | b.shapes.keys()
+    shapes: dict[Indicator, tuple[Type, ...]] = {}
+    element = None
     if a.element and b.element and not (a.kinds | b.kinds) & EXPRESSIONS:
-        result = _beside(result, nonempty(meet(a.element, b.element)))
+        element = nonempty(meet(a.element, b.element)).element
     elif a.element or b.element:
         keys.add(CELL)
     for key in keys:
         left, right = arguments_of(a, key), arguments_of(b, key)
         if left is not None and right is not None:
-            result = _beside(result, compound(key, tuple(map(meet, left, right))))
-    return result
+            part = compound(key, tuple(map(meet, left, right)))
+            shapes.update(part.shapes)
+            element = element or part.element
+    return make(kinds, constants, shapes, element)
 
 
 _NAMED = 1 << 20
@@ -261,19 +266,13 @@ NAMED_NUMBERS: frozenset[str | int] = frozenset(
 )
 
 
-def _beside(whole: Type, part: Type) -> Type:
-    """The union of two types that share no functor."""
-    shapes = {**whole.shapes, **part.shapes}
-    return make(whole.kinds, whole.constants, shapes, whole.element or part.element)
-
-
 def join(a: Type, b: Type) -> Type:
     """A type with the terms of both, within the limits on unions."""
     if a is b:
         return a
     found = a.joins.get(b)
     if found is None:
-        found = a.joins[b] = _join(a, b)
+        found = a.joins[b] = b.joins[a] = _join(a, b)
     return found
 
 
@@ -291,11 +290,14 @@ def _join(a: Type, b: Type) -> Type:
     if kinds < 0:
         return ANY
     constants = a.constants | b.constants
-    for kind, python_type in ((ATOMS, str), (INTEGERS, int)):
+    may_be_covered = constants and (kinds & (ATOMS | INTEGERS) or len(constants) > MAX_CONSTANTS)
+    for kind, python_type in ((ATOMS, str), (INTEGERS, int)) if may_be_covered else ():
         named = {value for value in constants if type(value) is python_type}
         if kinds & kind or len(named) > MAX_CONSTANTS:
             kinds |= kind
             constants -= named
+    if not (a.depth or b.depth or a.shapes or b.shapes):
+        return make(kinds, constants)
     shapes = {**a.shapes, **b.shapes}
     shapes.pop(CELL, None)
     if len(shapes) > MAX_FUNCTORS:
@@ -305,7 +307,10 @@ def _join(a: Type, b: Type) -> Type:
     for key in shapes:
         if key in a.shapes and key in b.shapes:
             shapes[key] = tuple(map(join, a.shapes[key], b.shapes[key]))
-    return _beside(make(kinds, constants, shapes), _join_cells(a, b))
+    if not (a.has_cells or b.has_cells):
+        return make(kinds, constants, shapes)
+    cells = _join_cells(a, b)
+    return make(kinds, constants, {**shapes, **cells.shapes}, cells.element)
 
 
 def _join_cells(a: Type, b: Type) -> Type:

@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from functools import cache
 from itertools import compress, count
 from operator import is_not, not_
+from typing import Any
 
 from tsld_lint.syntax.terms import (
     CONS,
@@ -53,6 +54,7 @@ Store = list[Type | Term]
 MAX_HOPS = 5  # bindings followed one inside another, as terms can double at each
 MAX_BOUND_SIZE = 200  # of a term that a variable is bound to; of a larger one it gets the type
 
+_ONLY_TYPES = frozenset((Type,))
 _BLANK = frozenset((FREE, ANY))
 _FRACTION = make(FRACTIONS)
 
@@ -180,6 +182,14 @@ def call_pattern(args: Terms, store: Store) -> tuple[Type, ...]:
             if index in free:
                 types[free[index]] = ANY
     return tuple(types)
+
+
+def plain_pattern(places: list[int] | None, store: Store) -> tuple[Type, ...] | None:
+    """A short cut to `call_pattern` for distinct variables, unless one is bound to a term."""
+    if places is None:
+        return None
+    found: Any = tuple(map(store.__getitem__, places))
+    return found if _ONLY_TYPES.issuperset(map(type, found)) else None
 
 
 def unbound_in(terms: Iterable[Term], store: Store) -> list[int]:

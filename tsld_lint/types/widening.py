@@ -38,7 +38,7 @@ def bounded(whole: Type, depth: int = MAX_DEPTH) -> Type:
 
 @cache
 def _to_depth(whole: Type, depth: int, cells: int) -> Type:
-    if whole.depth == 0:
+    if whole.depth <= depth and whole.depth <= cells:
         return whole
     kinds, shapes = whole.kinds, {k: v for k, v in whole.shapes.items() if k != CELL}
     if depth:

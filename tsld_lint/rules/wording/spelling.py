@@ -32,9 +32,9 @@ def evident_slips(name: str, names: Iterable[str]) -> list[str]:
 def other_forms(name: str, names: Iterable[str]) -> list[str]:
     """The names with the same words, but in another order or with a plural for a singular."""
     words = _words(name)
-    return sorted(
-        {n for n in names if n != name and abs(len(n) - len(name)) < 2 and _words(n) == words}
-    )
+    letters = set(name) | {"s"}
+    likely = (n for n in names if -2 < len(n) - len(name) < 2 and letters.issuperset(n))
+    return sorted({n for n in likely if n != name and _words(n) == words})
 
 
 def _words(name: str) -> list[str]:
