@@ -177,3 +177,12 @@ def test_seeded_edits_give_the_same_cached_fresh_and_alone(seed):
             assert own.findall(alone) == own.findall(fresh.stdout)
         Path(f"{name}.pl").unlink(missing_ok=True) if generator.random() < 0.15 else edit(name)
     assert len(outputs) > 10
+
+
+def test_a_name_held_as_data_is_no_call_though_another_file_has_one_at_its_offset():
+    start = ":- module(main, [go/1]).\n:- include(part).\ngo(N) :- "
+    main = start + 'size("few", N).\nsize(Word, N) :- ( Word == many -> N = 9 ; N = 1 ).\n'
+    write({"tsld-lint.toml": "", "main.pl": main, "part.pl": ""})
+    assert found() == ["main.pl:4 impossible-test"]
+    write({"part.pl": "handler(".ljust(len(start)) + "size).\n"})
+    assert found() == []
