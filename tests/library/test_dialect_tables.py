@@ -8,10 +8,15 @@ from pathlib import Path
 import pytest
 from prolog_driver import DATA, DRIVER, SCRIPTS, run, signature_file, table
 
-from tsld_lint.dialects.systems import DIALECT_NAMES, get_dialect
+from tsld_lint.dialects.systems import DIALECT_NAMES, _table, get_dialect
 
 RUNNER = Path(__file__).with_name("signature_runner.pl")
 SWI, ISO, GNU, SCRYER, TREALLA = map(get_dialect, DIALECT_NAMES)
+
+
+def comes_later(key):
+    """Whether only the later of the releases that the table describes has the predicate."""
+    return f"{key[0]}/{key[1]}" in _table("swi")["later"]
 
 
 def generated(expression):
@@ -76,8 +81,8 @@ def test_swi_has_what_either_release_has():
     assert SWI.autoload(("py_call", 2)) == "janus"
     assert SWI.autoload(("odbc_query", 3)) == "odbc"
     assert SWI.meta_arguments("exceptions", ("catch", 4))[0] == "0"
-    assert SWI.comes_later(("subseq", 3))
-    assert not SWI.comes_later(("append", 3))
+    assert comes_later(("subseq", 3))
+    assert not comes_later(("append", 3))
     assert SWI.is_builtin(("halt", 1))
     assert not SWI.is_protected(("halt", 1))
     assert not SWI.is_builtin(("get_dict_ex", 3))
@@ -162,7 +167,7 @@ def test_a_library_exports_when_loaded_what_was_read_from_its_text(swipl, tmp_pa
     )
     rows = map(str.split, run(swipl, tmp_path, "-g", goal, "-t", "halt").splitlines())
     loaded = {(name, int(arity)) for name, arity in rows}
-    assert loaded == {key for key in library.exports if not SWI.comes_later(key)}
+    assert loaded == {key for key in library.exports if not comes_later(key)}
 
 
 @pytest.mark.parametrize("topic", ["lists", "system/text", "system/terms", "system/numbers"])

@@ -48,7 +48,6 @@ class Dialect:
             )
         self._autoload: dict[str, str] = table["autoload"]
         self._meta: dict[str, str] = table["meta"]
-        self._later = frozenset(table.get("later", ()))
         self._signatures: dict[str, str] | None = table.get("signatures")
 
     def is_builtin(self, key: Indicator) -> bool:
@@ -81,10 +80,6 @@ class Dialect:
             if entry["module"] == module and _text(key) in entry["exports"].get(module, ()):
                 return str(path)
         return None
-
-    def comes_later(self, key: Indicator) -> bool:
-        """Whether only the later of the releases that the table describes has this predicate."""
-        return _text(key) in self._later
 
     def meta_arguments(self, module: str, key: Indicator) -> Sequence[str] | None:
         """The predicate's `meta_predicate` declaration, as in `("2", "?", "?")`."""

@@ -1,8 +1,8 @@
-"""Results of earlier runs. Whatever is wrong with an entry, it is only a miss.
+"""Results, outlines and records of earlier runs. Whatever is wrong with one, it is only a miss.
 
-An entry is a checksum line and then JSON. The checksum covers the JSON and all that the result
+An entry is a checksum line and then JSON. The checksum covers the JSON and all that it
 depends on beside files: this installation, the path, options and queries.
-The JSON lists the files, each with a digest, and the questions that the check put to the
+A result lists the files, each with a digest, and the questions that the check put to the
 project's layout, with a digest of the answers. No path in it depends on the working folder.
 """
 

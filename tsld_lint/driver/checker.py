@@ -5,7 +5,6 @@ from __future__ import annotations
 import os
 import time
 from collections.abc import Mapping, Sequence
-from typing import Any
 
 from tsld_lint.bodies.compiler import compile_clause
 from tsld_lint.config.options import Options
@@ -16,7 +15,6 @@ from tsld_lint.driver.jobs import Comments, Outcome
 from tsld_lint.driver.passes import inferred_diagnostics
 from tsld_lint.inference.analysis import Analysis
 from tsld_lint.loadgraph.building import Project, lone_project
-from tsld_lint.loadgraph.layout import Layout
 from tsld_lint.program.loader import Loader
 from tsld_lint.program.model import Clause, LoadMessage, Program
 from tsld_lint.program.queries import read_queries
@@ -63,7 +61,7 @@ class Checker:
     def analysis(self, options: Options) -> Analysis:
         steps = options.inference_steps
         if steps not in self._analyses:
-            self._analyses[steps] = self._new_analysis(steps)
+            self._analyses[steps] = Analysis(steps, POLICY)
         return self._analyses[steps]
 
     def check(
@@ -82,7 +80,6 @@ class Checker:
         comments, coverage, involved = {}, {}, set(programs)
         for path in _with_includes(real, first):
             text = first.texts[path]
-            first.linker.ask(first, Layout.context, path)  # it tells which units hold the file
             holders = programs if path == real else self.loader.programs_with(path)
             involved.update(holders)
             checked = [self._check(holder, options, queries, seconds) for holder in holders]
@@ -100,16 +97,6 @@ class Checker:
             [(c.error, locate(c.source, c.start, c.start)) for p in programs for c in p.crashes],
             seconds,
         )
-
-    def keep(self, program: Program, options: Options, is_clean: bool) -> dict[str, Any] | None:
-        """For a checker with a cache: see `RecallingChecker`."""
-        return None
-
-    def keep_the_rest(self) -> None:
-        pass
-
-    def _new_analysis(self, steps: int) -> Analysis:
-        return Analysis(steps, POLICY)
 
     def _programs(self, source: Source, options: Options, project: Project | None) -> list[Program]:
         path = os.path.realpath(source.path)

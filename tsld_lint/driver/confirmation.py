@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 
 from tsld_lint.driver.cache import Cache, Kept, Shelving
-from tsld_lint.driver.grounds import grounds_in_a_project
+from tsld_lint.driver.grounds import inputs_of, questions_of
 from tsld_lint.driver.jobs import FileResult, Job
 from tsld_lint.driver.workload import Workload
 from tsld_lint.reuse.recall import RecallingAnalysis
@@ -40,9 +40,8 @@ def _confirmed(
     for job, (result, _, _, reliance) in batch:
         assert reliance is not None
         if program := still_holds(reliance, workload.units_of(job)[0], analysis):
-            inputs, questions = grounds_in_a_project([program], loader)
-            result = result._replace(inputs=inputs | reliance["digests"])
-            questions += reliance["questions"]
+            result = result._replace(inputs=inputs_of([program], loader) | reliance["digests"])
+            questions = [*questions_of([program], loader), *reliance["questions"]]
             answers = cache.answered(project.layout, questions)
             cache.store(job, Kept(result, questions, answers, reliance))
             found.append((job.path, result))

@@ -5,14 +5,15 @@ from __future__ import annotations
 import gc
 import os
 from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
 from tsld_lint.config.settings import enabled_rules
 from tsld_lint.diagnostic import Location
 from tsld_lint.dialects.notations import initial_notation
-from tsld_lint.driver.cache import Kept, Shelving
+from tsld_lint.driver.cache import Cache, Kept, Shelving
 from tsld_lint.driver.checker import Checker
 from tsld_lint.driver.deep_stack import on_deep_stack
-from tsld_lint.driver.grounds import grounds_alone, grounds_in_a_project
+from tsld_lint.driver.grounds import inputs_of, layout_inputs, lists_folders, questions_of
 from tsld_lint.driver.jobs import Comments, FileResult, Job, Outcome
 from tsld_lint.driver.suppression import Suppressions
 from tsld_lint.driver.workload import Workload
@@ -27,6 +28,9 @@ from tsld_lint.syntax.decoding import UnreadableError
 from tsld_lint.syntax.reader import Reader, Sentence
 from tsld_lint.syntax.source import Source
 
+if TYPE_CHECKING:
+    from tsld_lint.driver.recalling_checker import RecallingChecker
+
 _OBJECTS_PER_COLLECTION = 2_000_000  # a few hundred megabytes
 
 
@@ -35,7 +39,9 @@ class FileChecker:
 
     def __init__(self, workload: Workload) -> None:
         self._workload = workload
-        self._last: tuple[Project, Checker] | None = None
+        self._project: Project | None = None  # of the last file
+        self._checker = Checker()
+        self._recalling: RecallingChecker | None = None  # the same, if it keeps records
 
     def check(self, job: Job) -> FileResult:
         """Never raises: whatever goes wrong is this file's failure alone."""
@@ -45,26 +51,26 @@ class FileChecker:
             failure = CheckFailure(job.path, f"cannot read {job.path}: {error}")
         except Exception as error:
             # It may have been half-way through a module that the next file imports.
-            self._last = None
+            self._project = self._recalling = None
             summary, traceback = describe_crash(error)
             failure = CheckFailure(job.path, f"internal error in {job.path}: {summary}", traceback)
         return FileResult(failures=(failure,), is_checked=False)
 
     def finish(self) -> None:
         """Gives the cache what it has found out about units that it was not asked to check."""
-        if self._last:
-            on_deep_stack(self._last[1].keep_the_rest)
+        if self._recalling:
+            on_deep_stack(self._recalling.keep_the_rest)
 
-    def _checker(self, job: Job, project: Project) -> Checker:
-        if self._last is None or self._last[0] is not project:
-            cache, checker = self._workload.cache, Checker()
-            if cache and job.project is not None and len(project.layout.graph.outlines) > 1:
-                from tsld_lint.driver.recalling_checker import RecallingChecker
+    def _turn_to(self, job: Job, project: Project) -> None:
+        self._project, self._checker, self._recalling = project, Checker(), None
+        cache = self._workload.cache
+        if cache and job.project is not None and len(project.layout.graph.outlines) > 1:
+            from tsld_lint.driver.recalling_checker import RecallingChecker
 
-                shelf = Shelving(cache, job.root, project.layout)
-                checker = RecallingChecker(project, shelf, self._workload.checked)
-            self._last = project, checker
-        return self._last[1]
+            shelf = Shelving(cache, job.root, project.layout)
+            self._checker = self._recalling = RecallingChecker(
+                project, shelf, self._workload.checked
+            )
 
     def _check(self, job: Job) -> FileResult:
         if gc.get_count()[0] > _OBJECTS_PER_COLLECTION:
@@ -73,38 +79,46 @@ class FileChecker:
         path = os.path.realpath(job.path)
         text, digest = self._workload.texts.read(path)
         source, project = Source(job.path, text), self._workload.project_of(job)
-        enabled = enabled_rules(job.options)
+        enabled, cache = enabled_rules(job.options), self._workload.cache
         outline = project.layout.graph.outlines.get(path)
         is_surveyed = outline and outline.is_prolog and not os.path.islink(job.path)
         if not is_surveyed and (kind := other_language(job.path, source.text)):
             notes = (Finding(skipped(source, kind), job.path),) if "not-checked" in enabled else ()
-            return self._kept(job, Kept(FileResult(notes, {path: digest}, is_prolog=False)))
+            result = FileResult(notes, {path: digest}, is_prolog=False)
+            if cache:
+                cache.store(job, Kept(result))
+            return result
+        if project is not self._project:
+            self._turn_to(job, project)
         queries = [Source(*query) for query in job.queries]
-        checker = self._checker(job, project)
-        outcome = checker.check(source, job.options, queries, project)
-        if job.project is None:
-            inputs, questions = grounds_alone(outcome.programs, checker.loader, project)
-        else:
-            inputs, questions = grounds_in_a_project(outcome.programs, checker.loader)
+        outcome = self._checker.check(source, job.options, queries, project)
+        inputs = inputs_of(outcome.programs, self._checker.loader)
         result = FileResult(
             tuple(_findings(job, outcome, queries)),
-            inputs,
+            inputs | layout_inputs(project) if job.project is None else inputs,
             outcome.coverage,
             outcome.seconds_by_pass,
             failures=tuple(_crash(*crash) for crash in outcome.crashes),
         )
-        if (cache := self._workload.cache) is None:
-            return result
-        is_plain = len(outcome.programs) == 1 and not queries
-        is_clean = is_plain and all(each.rule == "not-checked" for each in outcome.diagnostics)
-        reliance = checker.keep(outcome.programs[0], job.options, is_clean) if is_plain else None
-        answers = cache.answered(project.layout, questions)
-        return self._kept(job, Kept(result, questions, answers, reliance))
+        if cache:
+            self._keep(job, result, outcome, project, cache)
+        return result
 
-    def _kept(self, job: Job, kept: Kept) -> FileResult:
-        if self._workload.cache:
-            self._workload.cache.store(job, kept)
-        return kept.result
+    def _keep(
+        self, job: Job, result: FileResult, outcome: Outcome, project: Project, cache: Cache
+    ) -> None:
+        reliance, programs = None, outcome.programs
+        if self._recalling:
+            self._recalling.keep(programs, job.options)
+            is_clean = all(each.rule == "not-checked" for each in outcome.diagnostics)
+            if is_clean and len(programs) == 1 and not job.queries:
+                reliance = self._recalling.reliance(programs[0], job.options)
+        questions = questions_of(programs, self._checker.loader)
+        if job.project is None and not lists_folders(project, questions):
+            questions = []  # so that a run which finds it in the cache need lay nothing out
+        cache.store(
+            job, Kept(result, questions, cache.answered(project.layout, questions), reliance)
+        )
 
 
 def _findings(job: Job, outcome: Outcome, queries: Sequence[Source]) -> list[Finding]:

@@ -11,27 +11,24 @@ from tsld_lint.program.loader import Loader
 from tsld_lint.program.model import Program
 
 
-def grounds_in_a_project(
-    programs: Sequence[Program], loader: Loader
-) -> tuple[dict[str, str | None], list[Question]]:
-    units = loader.with_consulted(programs)
-    inputs: dict[str, str | None] = {path: None for path, unit in units.items() if unit is None}
-    others = [unit for unit in units.values() if unit and unit not in programs]
-    for unit in (*programs, *others):
-        inputs |= unit.digests
-    return inputs, listed((p.questions for p in programs), (unit.questions for unit in others))
+def inputs_of(programs: Sequence[Program], loader: Loader) -> dict[str, str | None]:
+    inputs: dict[str, str | None] = {}
+    for path, unit in loader.with_consulted(programs).items():
+        inputs |= unit.digests if unit else {path: None}
+    return inputs
 
 
-def grounds_alone(
-    programs: Sequence[Program], loader: Loader, project: Project
-) -> tuple[dict[str, str | None], list[Question]]:
-    """Its layout follows from the files that were looked for, and so need not be built again."""
-    inputs, questions = grounds_in_a_project(programs, loader)
+def questions_of(programs: Sequence[Program], loader: Loader) -> list[Question]:
+    others = (u for u in loader.with_consulted(programs).values() if u and u not in programs)
+    return listed((each.questions for each in programs), (each.questions for each in others))
+
+
+def layout_inputs(project: Project) -> dict[str, str | None]:
+    """Of a file with no project: those from which its layout follows, if it lists no folder."""
     graph = project.layout.graph
-    inputs |= {
-        path: project.texts.digest(path) for path in (*graph.outlines, *graph.search.tried())
-    }
-    has_listed = graph.search.has_listed_folders or any(
-        question[0] == Layout.absent_file.__name__ for question in questions
-    )
-    return inputs, questions if has_listed else []
+    return {path: project.texts.digest(path) for path in (*graph.outlines, *graph.search.tried())}
+
+
+def lists_folders(project: Project, questions: Sequence[Question]) -> bool:
+    kinds = {question[0] for question in questions}
+    return project.layout.graph.search.has_listed_folders or Layout.absent_file.__name__ in kinds

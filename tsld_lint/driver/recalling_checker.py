@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 
 from tsld_lint.config.options import Options
 from tsld_lint.driver.cache import Shelving
@@ -20,23 +20,33 @@ class RecallingChecker(Checker):
         super().__init__()
         self._restoring = RestoringLoader(project, shelf, checked)
         self._loader = project, self._restoring
+        self._recalling: dict[int, RecallingAnalysis] = {}
         self._kept: set[Program] = set()
+        self._reliances: dict[tuple[Program, Options], Record] = {}
 
-    def keep(self, program: Program, options: Options, is_clean: bool) -> Record | None:
-        """Writes the record of a checked unit. For one with no finding, gives what it relied on."""
-        analysis = self.analysis(options)
-        assert isinstance(analysis, RecallingAnalysis)
-        if program not in self._kept:
-            self._kept.add(program)
-            analysis.keep(program)
-        is_seen = analysis.has_observed(program) and program not in analysis.partly_seen
-        return reliance_of(program, analysis) if is_clean and is_seen else None
+    def keep(self, programs: Iterable[Program], options: Options) -> None:
+        """Writes the records of units that it has checked."""
+        for program in programs:
+            if program not in self._kept:
+                self._kept.add(program)
+                self.analysis(options).keep(program)
 
     def keep_the_rest(self) -> None:
         """Writes what it has found out about the units that it has only consulted."""
-        for analysis in self._analyses.values():
-            assert isinstance(analysis, RecallingAnalysis)
+        for analysis in self._recalling.values():
             analysis.keep_all_but(self._kept)
 
-    def _new_analysis(self, steps: int) -> RecallingAnalysis:
-        return RecallingAnalysis(steps, POLICY, self._restoring)
+    def reliance(self, program: Program, options: Options) -> Record | None:
+        """What the check of the unit has taken from others, if all that is known."""
+        analysis = self.analysis(options)
+        if not analysis.has_observed(program) or program in analysis.partly_seen:
+            return None
+        if (program, options) not in self._reliances:
+            self._reliances[program, options] = reliance_of(program, analysis)
+        return self._reliances[program, options]
+
+    def analysis(self, options: Options) -> RecallingAnalysis:
+        steps = options.inference_steps
+        if steps not in self._recalling:
+            self._recalling[steps] = RecallingAnalysis(steps, POLICY, self._restoring)
+        return self._recalling[steps]

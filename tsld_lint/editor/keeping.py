@@ -5,25 +5,44 @@ from __future__ import annotations
 import json
 import os
 import sys
-from collections.abc import Collection, Mapping
-from functools import cached_property
+from collections.abc import Collection, Iterable, Mapping
 from typing import Any
 
+from tsld_lint.config.configuration import Configuration
 from tsld_lint.driver.cache import Cache
 from tsld_lint.driver.discovery import project_files
 from tsld_lint.driver.roots import MAX_FILES, Projects
 from tsld_lint.driver.work_trees import WorkTrees
+from tsld_lint.editor.stamps import Stamps
 from tsld_lint.loadgraph.building import outline_of
 from tsld_lint.loadgraph.outline import without_offsets
+from tsld_lint.syntax.texts import Texts
 
 # Their memo tables may be about units. Those of the other packages are about types and libraries.
 _ABOUT_UNITS = ("tsld_lint.program.", "tsld_lint.bodies.", "tsld_lint.rules.")
 
 
+class _WatchedTexts(Texts):
+    def __init__(self, unsaved: Mapping[str, str], stamps: Stamps) -> None:
+        super().__init__(unsaved)
+        self._stamps = stamps
+
+    def _digest(self, path: str) -> str:
+        self._stamps.watch([path])  # before it is read, so that no change comes between
+        return super()._digest(path)
+
+
 class KeptProjects(Projects):
-    @cached_property
-    def _number_by_path(self) -> dict[str, int]:
-        return {}
+    def __init__(
+        self,
+        configuration: Configuration,
+        folders: Iterable[str],
+        unsaved: Mapping[str, str],
+        stamps: Stamps,
+    ) -> None:
+        super().__init__(configuration, folders)
+        self.texts = _WatchedTexts(unsaved, stamps)
+        self._number_by_path: dict[str, int] = {}
 
     def number_of(self, path: str) -> int:
         # A file outside every project gets one of its own each time that it is asked about.

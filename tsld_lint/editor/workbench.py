@@ -35,6 +35,7 @@ class Workbench:
         """A folder is the root of those files in it that have no other, as in `check FOLDER`."""
         self._folders = folders
         self._texts: dict[str, str] = {}
+        self._cache = MemoryCache()  # it notices for itself what is out of date
         self._start_again()
 
     def update(self, texts: Mapping[str, str], list_files: bool = False) -> bool:
@@ -92,9 +93,9 @@ class Workbench:
 
     def _forget_projects(self) -> None:
         self._configuration = Configuration(Layer())
-        unsaved = [Source(*each) for each in self._texts.items()]
-        self._projects = KeptProjects(self._configuration, self._folders, unsaved)
-        self._cache = MemoryCache()
+        self._projects = KeptProjects(
+            self._configuration, self._folders, self._texts, self._sources
+        )
         self._checkers: dict[str, Checker] = {}  # for the cursor in each file
         clear_memo_tables()
 
@@ -128,7 +129,6 @@ class Workbench:
 
     def _watch_projects(self) -> None:
         sources = self._projects.sources()
-        self._sources.watch(sources)
         self._settings.watch(p for p in self._projects.other_inputs() if p not in sources)
         self._watch_folders(sources)
 

@@ -153,6 +153,7 @@ class _Loading:
 
     def _read(self, path: str, source: Source, notation: Notation, doubtful: bool) -> Notation:
         text = self.program.texts[path] = Text(source)
+        self.ask(self.program, Layout.context, path)  # it tells which other units hold the file
         text.consulted, text.loader = self.consulting, self.reading[-1] if self.reading else None
         file = _File(path, text, notation, self.program, doubtful)
         self.reading.append(path)
