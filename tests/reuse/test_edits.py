@@ -144,7 +144,7 @@ CHAIN = {
     "facade.pl": ":- module(facade, []).\n:- reexport(leaf, [one/2 as get]).\n",
     "middle.pl": ":- module(middle, [pass/1]).\n:- use_module(facade).\npass(Y) :- get(a, Y).\n",
     "top.pl": ":- module(top, []).\n:- use_module(middle).\ngo(Z) :- pass(Y), Z is Y + 1.\n",
-    "near.pl": ":- module(near, []).\n:- use_module(leaf).\ngo(Z) :- one(a, Y), Z is Y.\n",
+    "near.pl": ":- module(near, []).\n:- use_module(leaf).\ngo(Z) :- read(Z), one(a, Y), Z is Y.\n",
 }
 
 

@@ -24,8 +24,8 @@ NOT_KEPT = {
     *("problems", "misread", "crashes", "marked_comments", "changed_at", "asserted"),
     *("lacks_notation", "has_derived_clauses"),
     # The loader restores these.
-    *("digests", "questions", "consulted", "pried", "studied", "clauses_read"),
-    *("linker", "dialect", "context", "extensions", "only_read"),
+    *("digests", "questions", "consulted", "pried", "studied", "clauses_read", "lookups"),
+    *("linker", "dialect", "context", "extensions", "only_read", "memo"),
 }
 
 

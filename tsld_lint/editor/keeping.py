@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import json
 import os
-import sys
 from collections.abc import Collection, Iterable, Mapping
 from typing import Any
 
@@ -17,9 +16,6 @@ from tsld_lint.editor.stamps import Stamps
 from tsld_lint.loadgraph.building import outline_of
 from tsld_lint.loadgraph.outline import without_offsets
 from tsld_lint.syntax.texts import Texts
-
-# Their memo tables may be about units. Those of the other packages are about types and libraries.
-_ABOUT_UNITS = ("tsld_lint.program.", "tsld_lint.bodies.", "tsld_lint.rules.")
 
 
 class _WatchedTexts(Texts):
@@ -99,10 +95,3 @@ class MemoryCache(Cache):
 
     def _write(self, root: str | None, name: object, settings: object, entry: object) -> None:
         self._entries[repr(name)] = settings, json.loads(json.dumps(entry))
-
-
-def clear_memo_tables() -> None:
-    for name, module in list(sys.modules.items()):
-        for value in vars(module).values() if name.startswith(_ABOUT_UNITS) else ():
-            if hasattr(value, "cache_clear") and value.__module__ == name:
-                value.cache_clear()

@@ -12,7 +12,7 @@ from tsld_lint.driver.cache import Shelving
 from tsld_lint.driver.checker import Checker
 from tsld_lint.driver.recalling_checker import RecallingChecker
 from tsld_lint.driver.run import check_project
-from tsld_lint.editor.keeping import KeptProjects, MemoryCache, clear_memo_tables
+from tsld_lint.editor.keeping import KeptProjects, MemoryCache
 from tsld_lint.editor.stamps import Stamps
 from tsld_lint.editor.symbols import Cursor, definition_at, description_at
 from tsld_lint.errors import LintError
@@ -97,7 +97,6 @@ class Workbench:
             self._configuration, self._folders, self._texts, self._sources
         )
         self._checkers: dict[str, Checker] = {}  # for the cursor in each file
-        clear_memo_tables()
 
     def _revise(self, changed: set[str]) -> None:
         if changed:
@@ -105,7 +104,6 @@ class Workbench:
             for path in changed:
                 self._projects.texts.read(path)  # one that is gone changes the project
             self._checkers = {}
-            clear_memo_tables()
             self._watch_projects()
 
     def _cursor(self, path: str, line: int, column: int) -> Cursor | None:

@@ -8,7 +8,7 @@ from tsld_lint.bodies.goals import Body, Goal, Goals
 from tsld_lint.inference.failures import Failure
 from tsld_lint.inference.summaries import Summary, Types
 from tsld_lint.program.model import Clause, Module, Predicate
-from tsld_lint.syntax.terms import Term
+from tsld_lint.syntax.terms import Indicator, Term
 from tsld_lint.types.lattice import Type
 from tsld_lint.types.store import Store
 
@@ -16,9 +16,11 @@ from tsld_lint.types.store import Store
 class Summaries(Protocol):
     def summary(self, predicate: Predicate, pattern: Types) -> Summary: ...
 
-    def module_named(self, name: str) -> Module | None: ...
+    def home_of(
+        self, key: Indicator, module: Module | None, qualifier: str | None
+    ) -> Module | None: ...
 
-    def follows_closure(self, predicate: Predicate) -> bool: ...
+    def is_settled(self, predicate: Predicate) -> bool: ...
 
     def is_missing(self, clause: Clause, goal: Goal) -> bool: ...
 

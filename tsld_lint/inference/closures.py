@@ -6,6 +6,7 @@ from collections.abc import Callable
 
 from tsld_lint.bodies import goals as g
 from tsld_lint.bodies.compiler import Compiler
+from tsld_lint.inference.clause_run import Summaries
 from tsld_lint.inference.summaries import Answer, Summary, Types
 from tsld_lint.program.model import Clause, Module, Predicate
 from tsld_lint.syntax.terms import Compound, Indicator, Var
@@ -66,7 +67,7 @@ def meta_summary(
 
 
 def closure_goal(
-    clause: Clause, goal: g.Goal, store: Store, modules: Callable[[str], Module | None]
+    clause: Clause, goal: g.Goal, store: Store, callees: Summaries
 ) -> g.Goal | Type | None:
     """What `call/N` runs, or the closure's type if that cannot be called, or None if not known.
 
@@ -74,23 +75,26 @@ def closure_goal(
     """
     closure, *extra = goal.args
     found = type_of(closure, store)
-    module = _context(clause, goal)
+    module, qualifier = _context(clause, goal), None
     while _only_shape(found) == _QUALIFIED:
-        qualifier, found = found.shapes[_QUALIFIED]
-        name = only_constant(qualifier)
-        module = modules(name) if isinstance(name, str) else None
+        written, found = found.shapes[_QUALIFIED]
+        name = only_constant(written)
+        module, qualifier = None, name if isinstance(name, str) else None
     if within(found, _NOT_CALLABLE) and found.kinds != EMPTY_LIST:
         return found
     key, name = _only_shape(found), only_constant(found)
     is_data = key is not None and (key == CELL or dict_keys(key) is not None)
-    if module is None or is_data or (key is None and not isinstance(name, str)):
+    if is_data or (key is None and not isinstance(name, str)):
+        return None
+    called = key[0] if key else str(name), (key[1] if key else 0) + len(extra)
+    if (module := callees.home_of(called, module, qualifier)) is None:
         return None
     own = []
     for part in found.shapes[key] if key else ():
         own.append(Var("_", len(store), closure.end, closure.end))
         store.append(part)
     span = max(goal.term.start, 0), max(goal.term.end, 0)
-    term = Compound(key[0] if key else str(name), (*own, *extra), *span)
+    term = Compound(called[0], (*own, *extra), *span)
     compiled: g.Goals = []
     Compiler(clause, len(store)).add(term, goal.site._replace(module=module), compiled)
     if len(compiled) == 1 and type(compiled[0]) in _SIMPLE:

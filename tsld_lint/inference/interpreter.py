@@ -216,9 +216,9 @@ class Interpreter(ClauseRun):
         if is_free(goal.args[0], store):
             return self.fail(UNBOUND, goal, (FREE,), goal.args[0])
         size = len(store)
-        called = closure_goal(self.clause, goal, store, self.callees.module_named)
+        called = closure_goal(self.clause, goal, store, self.callees)
         failure = None
-        if type(called) is g.Call and not self.callees.follows_closure(called.predicate):
+        if type(called) is g.Call and not self.callees.is_settled(called.predicate):
             # A fixed point runs a clause again only for the predicates that its text names.
             is_named = called.predicate in self.body.callees | self.body.mentions
             called = called if is_named else None

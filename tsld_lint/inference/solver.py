@@ -19,7 +19,8 @@ from tsld_lint.inference.knowledge import Knowledge
 from tsld_lint.inference.recursion import recursion_fault
 from tsld_lint.inference.summaries import Summary, Types, anything
 from tsld_lint.library.definitions import library_module
-from tsld_lint.program.model import Clause, Module, Predicate, Program
+from tsld_lint.program.model import Clause, Lookup, Module, Predicate, Program
+from tsld_lint.syntax.terms import Indicator
 from tsld_lint.tuples import NamedTuple
 from tsld_lint.types.lattice import ANY, FREE, Type, join
 from tsld_lint.types.widening import bounded
@@ -62,7 +63,7 @@ class Solver:
         self.knowledge = knowledge
         self.steps = steps
         self.crashes: dict[Clause, Exception] = {}
-        self.closures: set[Predicate] = set()  # that it has been asked to follow
+        self.lookups: set[Lookup] = set()  # of closures
         self.has_missed = False  # a closure has led to no predicate
         self.program = program
         self._is_missing = is_missing
@@ -77,16 +78,20 @@ class Solver:
         self.has_missed = True
         return bool(self._is_missing(clause, goal))
 
-    def follows_closure(self, predicate: Predicate) -> bool:
-        """False while the predicate's own fixed point is under way."""
-        if predicate.module is library_module():
-            return True
-        self.closures.add(predicate)
+    def is_settled(self, predicate: Predicate) -> bool:
         known = self.knowledge(predicate)
         return known is None or known.settled
 
-    def module_named(self, name: str) -> Module | None:
-        return self.program.module_named(name)
+    def home_of(
+        self, key: Indicator, module: Module | None, qualifier: str | None
+    ) -> Module | None:
+        """The module in which a closure is looked up: the one that it names, or else this one."""
+        if qualifier is not None:
+            self.lookups.add(Lookup(self.program.module, qualifier, key))
+            return self.program.module_named(qualifier)
+        if module is not None:
+            self.lookups.add(Lookup(module, None, key))
+        return module
 
     def forget(self) -> None:
         """What it knows of the unfinished group has changed."""
@@ -227,18 +232,16 @@ class _Frame:
         self.is_shared &= entry.is_shared
         return entry.summary
 
-    # What a closure or a module's name leads to depends on who asks.
+    def home_of(
+        self, key: Indicator, module: Module | None, qualifier: str | None
+    ) -> Module | None:
+        self.is_shared = False  # what a closure leads to depends on who asks
+        return self.solver.home_of(key, module, qualifier)
 
-    def follows_closure(self, predicate: Predicate) -> bool:
-        self.is_shared = False
-        return self.solver.follows_closure(predicate)
-
-    def module_named(self, name: str) -> Module | None:
-        self.is_shared = False
-        return self.solver.module_named(name)
+    def is_settled(self, predicate: Predicate) -> bool:
+        return self.solver.is_settled(predicate)
 
     def is_missing(self, clause: Clause, goal: Goal) -> bool:
-        self.is_shared = False
         return self.solver.is_missing(clause, goal)
 
     def crashed(self, clause: Clause, error: Exception) -> None:

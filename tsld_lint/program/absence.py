@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 import re
-from functools import lru_cache
 
 from tsld_lint.loadgraph.layout import Layout
 from tsld_lint.loadgraph.outline import ANY_MODULE
 from tsld_lint.program.clauses import calls_in
-from tsld_lint.program.model import Module, Predicate, Program, Unresolved
+from tsld_lint.program.model import Module, Predicate, Program, Unresolved, per_unit
 from tsld_lint.program.openness import directive_goals
 from tsld_lint.syntax.specifications import members, named_predicate
 from tsld_lint.syntax.terms import Indicator, arguments, indicator
@@ -64,7 +63,7 @@ def _may_be_supplied(declared: Predicate) -> bool:
     )
 
 
-@lru_cache(maxsize=16)
+@per_unit
 def _set_aside(program: Program) -> set[str]:
     """The words in branches for other systems, and names that exist though they have no clause."""
     taken = {(clause.source, clause.sentence.start) for clause in program.sentences}

@@ -3,18 +3,21 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from functools import lru_cache
 
-from tsld_lint.program.model import External, Predicate
+from tsld_lint.program.model import External, Predicate, Program, per_unit
 from tsld_lint.syntax.specifications import unqualified
 from tsld_lint.syntax.terms import Var, arguments, indicator, subterms
 
 MAX_FORWARDS = 3  # calls through which a closure is followed
 
 
-@lru_cache(maxsize=1024)
 def true_meta_arguments(predicate: Predicate) -> Sequence[str]:
     """Its declaration, put right. A wrong number there changes nothing when the program runs."""
+    return _put_right(predicate.module.program, predicate)
+
+
+@per_unit
+def _put_right(_: Program, predicate: Predicate) -> Sequence[str]:
     modes = list(predicate.meta_arguments or ())
     for position, mode in enumerate(modes):
         if mode.isdigit():
@@ -43,5 +46,6 @@ def added_arguments(predicate: Predicate, position: int, forwards: int = MAX_FOR
                     modes = clause.module.program.dialect.meta_arguments(*callee)
                     counts.update((int(modes[place]),) if modes and modes[place].isdigit() else ())
                 elif isinstance(callee, Predicate) and callee is not predicate and forwards:
+                    predicate.module.program.study([callee.module.program])
                     counts |= added_arguments(callee, place, forwards - 1)
     return counts

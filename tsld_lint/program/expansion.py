@@ -4,11 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from functools import cached_property
-from weakref import WeakKeyDictionary
 
 from tsld_lint.program.clauses import goals_in, is_fact
 from tsld_lint.program.expansion_guards import FRAMEWORK, Pattern, patterns_of
-from tsld_lint.program.model import Clause, LoadMessage, Module, Predicate, Program
+from tsld_lint.program.model import Clause, LoadMessage, Module, Predicate, Program, per_unit
 from tsld_lint.program.openness import closes_a_section, directive_goals
 from tsld_lint.syntax.specifications import unqualified
 from tsld_lint.syntax.terms import (
@@ -35,7 +34,7 @@ class _Expansion:
     def __init__(self, clause: Clause) -> None:
         self.clause = clause
         self.is_of_terms = indicator(clause.head) in TERM_EXPANSIONS
-        patterns = patterns_of(clause)
+        patterns, self.units_read = patterns_of(clause)
         self.specific = [pattern for pattern in patterns if pattern.is_specific]
         self.general = [pattern for pattern in patterns if not pattern.is_specific]
 
@@ -70,9 +69,6 @@ class _Expansion:
         )
 
 
-_READ: WeakKeyDictionary[Program, list[_Expansion]] = WeakKeyDictionary()
-
-
 def apply_expansions(
     program: Program, loaded: Sequence[Program], inherited: Sequence[Program]
 ) -> None:
@@ -93,13 +89,11 @@ def apply_expansions(
     rewriting.finish()
 
 
+@per_unit
 def _expansions_of(program: Program) -> list[_Expansion]:
-    if program not in _READ:
-        modules = (*program.modules, *program.extended.values())
-        keys = TERM_EXPANSIONS + GOAL_EXPANSIONS
-        found = (module.predicates.get(key) for module in modules for key in keys)
-        _READ[program] = [_Expansion(c) for each in found if each for c in each.clauses]
-    return _READ[program]
+    keys = TERM_EXPANSIONS + GOAL_EXPANSIONS
+    found = (module.predicates.get(key) for module in program.all_modules() for key in keys)
+    return [_Expansion(clause) for each in found if each for clause in each.clauses]
 
 
 def _is_a_library(program: Program) -> bool:
@@ -134,6 +128,9 @@ class _Rewriting:
 
     def start(self, expansion: _Expansion, is_near: bool) -> None:
         self.active[expansion] = is_near
+        for unit in expansion.units_read:  # what it rewrites depends on their whole text
+            self.program.digests |= {path: unit.digests[path] for path in unit.texts}
+            self.program.consulted |= unit.consulted - {self.program.path}
         for pattern in (*expansion.specific, *expansion.general):
             key = pattern.key if pattern.is_specific else None
             if expansion.is_of_terms:

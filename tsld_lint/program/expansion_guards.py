@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from typing import Any, TypeAlias
 
 from tsld_lint.program.clauses import calls_in
-from tsld_lint.program.model import Clause, Module, Predicate
+from tsld_lint.program.model import Clause, Module, Predicate, Program
 from tsld_lint.syntax.terms import (
     CONS,
     Atom,
@@ -77,9 +77,10 @@ class Pattern(NamedTuple):
         return True
 
 
-def patterns_of(clause: Clause) -> list[Pattern]:
-    """For a clause of `term_expansion` or `goal_expansion`, with two arguments or four."""
-    return _Walk(clause).patterns()
+def patterns_of(clause: Clause) -> tuple[list[Pattern], set[Program]]:
+    """For a clause of `term_expansion` or `goal_expansion`, with the units that it has read."""
+    walk = _Walk(clause)
+    return walk.patterns(), walk.units_read
 
 
 def _name(term: Term) -> str:
@@ -106,6 +107,7 @@ class _OutOfStepsError(Exception):
 
 class _Walk:
     def __init__(self, clause: Clause) -> None:
+        self.units_read = {clause.module.program}
         self.clause = clause
         self.variables = 0
         self.steps = MAX_STEPS
@@ -176,6 +178,8 @@ class _Walk:
             inner = _followed(goal[1], state.bound)
             key, depth = (inner[0], len(inner) - 1) if type(inner) is tuple else key, 0
         callee = module.program.linker.find(module, key)
+        if isinstance(callee, Predicate):
+            self.units_read.add(callee.module.program)
         watched = _variables((",", self.input, self.output, *state.waiting), state.bound)
         is_related = not watched.isdisjoint(_variables(goal, state.bound))
         if isinstance(callee, Predicate) and is_related and depth and not _is_a_switch(callee):

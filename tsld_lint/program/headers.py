@@ -4,9 +4,8 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
-from functools import lru_cache
 
-from tsld_lint.program.model import Predicate, Program
+from tsld_lint.program.model import Predicate, Program, per_unit
 from tsld_lint.syntax.notation import Notation
 from tsld_lint.syntax.reader import Sentence, read_term
 from tsld_lint.syntax.source import Source
@@ -52,7 +51,7 @@ def documented_modes(predicate: Predicate) -> list[str]:
     return agreed + ["?"] * (predicate.key[1] - len(agreed))
 
 
-@lru_cache(maxsize=256)
+@per_unit
 def _read_headers(program: Program) -> dict[Indicator, list[Header]]:
     found: dict[Indicator, list[Header]] = {}
     for source in (text.source for text in program.texts.values()):

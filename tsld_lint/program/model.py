@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from enum import Enum
-from typing import Concatenate, ParamSpec, Protocol, TypeAlias, TypeVar
+from typing import Any, Concatenate, ParamSpec, Protocol, TypeAlias, TypeVar
 
 from tsld_lint.dialects.systems import SYSTEM, get_dialect
 from tsld_lint.loadgraph.answers import Questions
@@ -250,6 +250,20 @@ class Module:
         return any(module.doubts.unseen_code for module in self.lineage())
 
 
+class Lookup(NamedTuple):
+    """A name that no text shows as a goal: that of a closure, or of a goal in a run."""
+
+    module: Module
+    qualifier: str | None
+    key: Indicator
+
+    def target(self) -> Target:
+        module, qualifier, key = self
+        return (
+            module.resolve(key) if qualifier is None else module.resolve_qualified(qualifier, key)
+        )
+
+
 Replacement: TypeAlias = tuple[int, int, str]  # the text to put between two offsets
 
 
@@ -359,8 +373,10 @@ class Program:
         self.pried: dict[str, set[str]] = {}  # in those, the names that need not be exported
         self.studied: set[str] = set()  # and those of which a rule has read more than it calls
         self.clauses_read: set[Predicate] = set()  # by its runs
+        self.lookups: set[Lookup] = set()  # likewise
         self.only_read: frozenset[Predicate] | None = None  # see `bodies.read_as_data`
         self.extensions: Extensions | None = None  # of itself and its imports, once known
+        self.memo: dict[object, Any] = {}  # see `per_unit`
         self._with_imports: list[Program] | None = None
         self._words: dict[str, bool] = {}
         self._functor_counts: Counter[Indicator] | None = None
@@ -410,6 +426,22 @@ class Program:
         """Call it to look names up in a module of another unit, rather than through its exports."""
         if module.program is not self:
             self.pried.setdefault(module.program.path, set()).update(names)
+
+
+def per_unit(
+    work: Callable[Concatenate[Program, _Arguments], _Answer],
+) -> Callable[Concatenate[Program, _Arguments], _Answer]:
+    """As `cache`, but the answers are kept with the unit, and so are freed with it."""
+
+    def remembered(
+        program: Program, /, *args: _Arguments.args, **none: _Arguments.kwargs
+    ) -> _Answer:
+        if (work, args) not in program.memo:
+            program.memo[work, args] = work(program, *args, **none)
+        answer: _Answer = program.memo[work, args]
+        return answer
+
+    return remembered
 
 
 def _closure(start: Program, successors: Callable[[Program], Iterable[Program]]) -> list[Program]:

@@ -89,7 +89,10 @@ def essence_of(predicate: Predicate, bodies: list[Body]) -> str:
             shape.append(place_of(goal.predicate))
         elif type(goal) is g.Builtin:
             shape.append(goal.signatures.module)
-    clauses = [(_text(b.clause), b.clause.conditional, b.is_opaque) for b in bodies]
+    clauses = [
+        (_text(b.clause), b.clause.conditional, b.is_opaque, sorted(b.clause.expanded_goals))
+        for b in bodies
+    ]
     dialect = predicate.module.program.dialect.name
     notations = {id(b.clause.sentence.notation): b.clause.sentence.notation for b in bodies}
     return digest_of(

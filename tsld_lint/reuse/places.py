@@ -1,11 +1,11 @@
-"""Predicates by name, in a form that holds from one run to the next."""
+"""Predicates and lookups by name, in a form that holds from one run to the next."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
 from typing import Any
 
-from tsld_lint.program.model import Predicate, Program
+from tsld_lint.program.model import Lookup, Predicate, Program
 from tsld_lint.reuse.restoring import RestoringLoader
 
 # Its unit's path, or "" for the unit that names it; its module; its name; its arity.
@@ -31,3 +31,15 @@ def predicate_at(place: Place, program: Program, loader: RestoringLoader) -> Pre
     other = loader.unit(path)
     home = other and (other.extended.get(module) if module else other.module)
     return home.predicates.get((name, arity)) if home else None
+
+
+def lookup_to_json(lookup: Lookup) -> Place:
+    return lookup.module.program.path, lookup.module.name, lookup.qualifier, *lookup.key
+
+
+def lookup_from_json(fields: Place, loader: RestoringLoader) -> Lookup | None:
+    path, name, qualifier, *key = fields
+    unit = loader.unit(path)
+    own = (module for module in unit.all_modules() if module.name == name) if unit else iter(())
+    module = next(own, None) or (unit and unit.module_named(name))
+    return Lookup(module, qualifier, (key[0], key[1])) if module else None

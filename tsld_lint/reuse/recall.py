@@ -13,7 +13,7 @@ from itertools import islice
 from typing import Any
 
 from tsld_lint.bodies.call_graph import Group, place_of
-from tsld_lint.bodies.goals import Body, Mutation
+from tsld_lint.bodies.goals import Body, Goal, Mutation
 from tsld_lint.digests import digest_of
 from tsld_lint.inference.analysis import Analysis
 from tsld_lint.inference.inspection import Policy
@@ -21,8 +21,8 @@ from tsld_lint.inference.knowledge import Knowledge
 from tsld_lint.inference.solver import MAX_CALL_DEPTH, Call, Entry, Solver, Table
 from tsld_lint.inference.summaries import Summary
 from tsld_lint.program.extensions import extensions_for
-from tsld_lint.program.model import Module, Predicate, Program
-from tsld_lint.reuse.places import place_in, predicate_at
+from tsld_lint.program.model import Clause, Lookup, Module, Predicate, Program
+from tsld_lint.reuse.places import lookup_from_json, lookup_to_json
 from tsld_lint.reuse.recalled_graph import RecalledGraph
 from tsld_lint.reuse.recalled_mutations import (
     RecalledMutations,
@@ -32,6 +32,7 @@ from tsld_lint.reuse.recalled_mutations import (
 )
 from tsld_lint.reuse.restoring import RestoringLoader
 from tsld_lint.reuse.type_texts import summary_from, summary_text, types_text
+from tsld_lint.syntax.terms import Indicator
 from tsld_lint.tuples import NamedTuple
 
 MAX_ROWS = 10_000  # of one table in a record; the oldest go
@@ -75,8 +76,8 @@ class RecallingAnalysis(Analysis):
         # What each unit's clauses have asked of other units: the call, the depth that it allowed,
         # and whether the asker was itself a call with a budget.
         self.asked: dict[Program, dict[tuple[Call, int, bool], Entry]] = defaultdict(dict)
-        self.closures: dict[Program, set[Predicate]] = defaultdict(set)  # that its solvers followed
-        self.partly_seen: set[Program] = set()  # `asked` lacks what their recalled entries asked
+        self.closures: dict[Program, set[Lookup]] = defaultdict(set)  # that its solvers met
+        self.partly_seen: set[Program] = set()  # they have relied on more than these tell
         self._stamps: dict[Group, str] = {}
         self._groups: dict[Program, dict[str, object]] = defaultdict(dict)  # newly settled
         self._entries: dict[Program, dict[str, object]] = defaultdict(dict)  # for its record
@@ -151,7 +152,7 @@ class RecallingAnalysis(Analysis):
         units = list(dict.fromkeys([member.module.program for member in members]))
         key = digest_of(
             self.steps,
-            [(self.graph.essence(each), self._around(each.module)) for each in members],
+            [(self.graph.essence(each), self.around(each.module)) for each in members],
             [self._stamps[each] for each in group.below],
         )
         # Whether a failure is a fault may depend on any text in its unit.
@@ -159,26 +160,27 @@ class RecallingAnalysis(Analysis):
         kept = self.loader.record(units[0].path).get("groups", {}).get(name)
         is_checked = any(unit.path in self.loader.checked for unit in units)
         if kept and kept[0] == version and not is_checked:
-            named = [predicate_at(place, units[0], self.loader) for place, _ in kept[3]]
-            if all(
-                p and self._beyond(group, p) == row[1]
-                for p, row in zip(named, kept[3], strict=True)
-            ):
+            lookups = ((lookup_from_json(fields, self.loader), was) for fields, was in kept[3])
+            if all(lookup and self._beyond(group, lookup) == was for lookup, was in lookups):
                 self._recall(group, kept[2])
                 self._stamps[group] = kept[1]
                 return
         solver = self._infer(group)
         facts = list(map(self.facts, members))
-        closures = sorted(solver.closures.difference(members), key=place_of)
-        beyond = [(place_in(units[0], each), self._beyond(group, each)) for each in closures]
-        stamp = self._stamps[group] = digest_of(key, facts, [each for _, each in beyond])
+        lookups_made = sorted(solver.lookups, key=lambda each: repr(lookup_to_json(each)))
+        beyond = [(lookup_to_json(each), self._beyond(group, each)) for each in lookups_made]
+        stamp = self._stamps[group] = digest_of(key, facts, beyond)
         if not (solver.has_missed or solver.crashes) and all(each.generic for each in facts):
             self._groups[units[0]][name] = version, stamp, facts, beyond
 
-    def _beyond(self, group: Group, closure: Predicate) -> str:
-        """What the group can learn of a predicate that a closure leads to."""
-        known = self._known_to(group, closure)
-        return f"{closure.closed} {closure.meta_arguments} {known and self._stamps[known.group]}"
+    def _beyond(self, group: Group, closure: Lookup) -> str:
+        """What the group can learn of where a closure leads."""
+        target = closure.target()
+        if not isinstance(target, Predicate):
+            return repr(target)
+        known = self._known_to(group, target)
+        stamp = known and self._stamps.get(known.group)
+        return digest_of(place_of(target), target.closed, target.meta_arguments, stamp, bool(known))
 
     def _recall(self, group: Group, rows: Sequence[Sequence[Any]]) -> None:
         changes, callers = {}, []
@@ -195,7 +197,8 @@ class RecallingAnalysis(Analysis):
         self._held.precede(group)
         return list(map(self._mutations.marked, self.graph.bodies(predicate)))
 
-    def _around(self, module: Module) -> object:
+    def around(self, module: Module) -> object:
+        """What its clauses' analysis knows of other units, though they call nothing there."""
         if module not in self._surroundings:
             extensions = extensions_for(module)
             self._surroundings[module] = (
@@ -230,7 +233,13 @@ class _Asking(Solver):
             return self.across(self.program, call, known, MAX_CALL_DEPTH, False)
         return super().within(call, known)
 
-    def follows_closure(self, predicate: Predicate) -> bool:
-        follows = super().follows_closure(predicate)
-        self.analysis.closures[self.program] |= self.closures
-        return follows
+    def home_of(
+        self, key: Indicator, module: Module | None, qualifier: str | None
+    ) -> Module | None:
+        home = super().home_of(key, module, qualifier)
+        self.analysis.closures[self.program] |= self.lookups
+        return home
+
+    def is_missing(self, clause: Clause, goal: Goal) -> bool:
+        self.analysis.partly_seen.add(self.program)  # the answer is from any text of that unit
+        return super().is_missing(clause, goal)

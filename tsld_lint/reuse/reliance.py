@@ -3,16 +3,17 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from enum import IntFlag
 from typing import Any
 
+from tsld_lint.bodies.call_graph import place_of
 from tsld_lint.digests import digest_of
 from tsld_lint.inference.solver import Entry, charge_across, cost_across
 from tsld_lint.loadgraph.answers import listed
-from tsld_lint.program.model import Predicate, Program
+from tsld_lint.program.model import Lookup, Predicate, Program
 from tsld_lint.reuse.outward import doubts_of
-from tsld_lint.reuse.places import place_in, predicate_at
+from tsld_lint.reuse.places import lookup_from_json, lookup_to_json, place_in, predicate_at
 from tsld_lint.reuse.recall import RecallingAnalysis
 from tsld_lint.reuse.restoring import Record
 from tsld_lint.reuse.type_texts import summary_text, types_from, types_text
@@ -25,6 +26,7 @@ class _Need(IntFlag):
     SUMMARIES = 1
     CLAUSES = 2
     CALLEES = 4  # all the code that it leads to
+    RANK = 8  # which decides whether a closure is followed
 
 
 def reliance_of(program: Program, analysis: RecallingAnalysis) -> Record:
@@ -34,12 +36,15 @@ def reliance_of(program: Program, analysis: RecallingAnalysis) -> Record:
     used = [each for predicate in own for each in graph.uses(predicate).used]
     used += (each for query in graph.queries(program) for each in query.callees | query.mentions)
     in_cycles = (each for group in set(map(graph.group, own)) for each in group.members)
+    lookups = program.lookups | analysis.closures[program]
+    closures = _predicates_of(analysis.closures[program])
     needs: dict[Predicate, _Need] = defaultdict(lambda: _Need.NOTHING)
     for predicates, need in (
         ((each for module in program.all_modules() for each in module.resolved()), _Need.NOTHING),
         (used, _Need.SUMMARIES),
-        (program.clauses_read, _Need.CLAUSES),
-        ([*in_cycles, *analysis.closures[program]], _Need.CALLEES),
+        ([*program.clauses_read, *_predicates_of(program.lookups)], _Need.CLAUSES),
+        ([*in_cycles, *closures], _Need.CALLEES),
+        ([*used, *closures] if closures else (), _Need.RANK),
     ):
         for predicate in predicates:
             needs[predicate] |= need
@@ -60,7 +65,8 @@ def reliance_of(program: Program, analysis: RecallingAnalysis) -> Record:
         "questions": questions,
         "answers": loader.shelf.answered(questions),
         "frames": loader.frames_read_by(program, loader.with_consulted([program])),
-        "doubts": doubts_of(program),
+        "around": _around(program, analysis),
+        "lookups": [(lookup_to_json(each), _meaning(each)) for each in lookups],
         "predicates": [
             (
                 place_in(program, each),
@@ -81,8 +87,11 @@ def still_holds(reliance: Record, path: str, analysis: RecallingAnalysis) -> Pro
     if shelf.answered(reliance["questions"]) != reliance["answers"]:
         return None
     program = loader.unit(path) if loader.has_frames(reliance["frames"]) else None
-    if program is None or doubts_of(program) != reliance["doubts"]:
+    if program is None or _around(program, analysis) != reliance["around"]:
         return None
+    for fields, meaning in reliance["lookups"]:
+        if (lookup := lookup_from_json(fields, loader)) is None or _meaning(lookup) != meaning:
+            return None
     for place, need, seen, stamp, asked in reliance["predicates"]:
         predicate = predicate_at(place, program, loader)
         if predicate is None or _seen(predicate, need, analysis) != seen:
@@ -95,6 +104,21 @@ def still_holds(reliance: Record, path: str, analysis: RecallingAnalysis) -> Pro
     return program
 
 
+def _predicates_of(lookups: Iterable[Lookup]) -> list[Predicate]:
+    return [target for each in lookups if isinstance(target := each.target(), Predicate)]
+
+
+def _meaning(lookup: Lookup) -> str:
+    target = lookup.target()
+    return repr(place_of(target) if isinstance(target, Predicate) else target)
+
+
+def _around(program: Program, analysis: RecallingAnalysis) -> str:
+    has_code = program.queries or program.defined()
+    modules = program.all_modules() if has_code else ()
+    return digest_of(doubts_of(program), list(map(analysis.around, modules)))
+
+
 def _stamp(
     predicate: Predicate, asked: dict[Predicate, list[object]], analysis: RecallingAnalysis
 ) -> str:
@@ -105,6 +129,8 @@ def _seen(predicate: Predicate, need: int, analysis: RecallingAnalysis) -> str:
     parts: list[object] = [analysis.graph.face(predicate)]
     if need & _Need.CLAUSES and predicate.has_clauses:
         parts.append(analysis.graph.essence(predicate))
+    if need & _Need.RANK and predicate.has_clauses:
+        parts.append(analysis.graph.group(predicate).rank)
     if need & (_Need.SUMMARIES | _Need.CALLEES) and (known := analysis.knowledge(predicate)):
         facts = analysis.facts(predicate)._replace(cost=cost_across(known))
         parts += facts

@@ -5,7 +5,6 @@ from __future__ import annotations
 import re
 from collections import Counter
 from collections.abc import Iterator
-from functools import lru_cache
 
 from tsld_lint.bodies import goals as g
 from tsld_lint.bodies.goals import Goal
@@ -14,7 +13,15 @@ from tsld_lint.diagnostic import Diagnostic
 from tsld_lint.dialects.systems import DIALECT_NAMES, get_dialect, is_built_in_elsewhere
 from tsld_lint.inference.failures import Failure
 from tsld_lint.program.clauses import calls_in, is_fact
-from tsld_lint.program.model import Clause, External, Module, Predicate, Program, Unresolved
+from tsld_lint.program.model import (
+    Clause,
+    External,
+    Module,
+    Predicate,
+    Program,
+    Unresolved,
+    per_unit,
+)
 from tsld_lint.rules.hyphenated_calls import hyphenated_calls
 from tsld_lint.rules.qualified_calls import misspelt_qualified_calls
 from tsld_lint.rules.unit import Unit
@@ -55,7 +62,7 @@ def missing(clause: Clause, goal: Goal) -> Missing | None:
     return None if declares and absent and not absent.similar else absent
 
 
-@lru_cache(maxsize=256)
+@per_unit
 def _missing(caller: Program, module: Module, key: Indicator) -> Missing | None:
     program, name = module.program, key[0]
     caller.study([program])
@@ -73,7 +80,7 @@ def _missing(caller: Program, module: Module, key: Indicator) -> Missing | None:
     is_once = is_alone and _calls(caller)[key] < 2  # the text has a non-terminal with another arity
     if not (is_certain or is_alone or doubts.asserts):
         return None
-    in_view = _names_in_view(module)
+    in_view = _names_in_view(program, module)
     arities: tuple[int, ...] = ()
     if name in in_view and not is_unseen:
         arities = tuple(n for n in range(MAX_ARITY) if _is_defined(module, (name, n)))
@@ -135,14 +142,14 @@ def _is_defined(module: Module, key: Indicator) -> bool:
     return True
 
 
-@lru_cache(maxsize=4)
-def _names_in_view(module: Module) -> frozenset[str]:
+@per_unit
+def _names_in_view(program: Program, module: Module) -> frozenset[str]:
     keys = [key for each in module.lineage() for key in each.visible()]
     keys += module.program.dialect.global_predicates()
-    return frozenset((*(name for name, _ in keys), *module.program.linker.names_around(module)))
+    return frozenset((*(name for name, _ in keys), *program.linker.names_around(module)))
 
 
-@lru_cache(maxsize=4)
+@per_unit
 def _calls(program: Program) -> Counter[Indicator]:
     return Counter(calls_in((*program.clauses, *program.queries)))
 
@@ -158,7 +165,7 @@ def _is_another_systems(key: Indicator, program: Program) -> bool:
     )
 
 
-@lru_cache(maxsize=4)
+@per_unit
 def _named_in_facts(program: Program) -> set[Indicator]:
     """A fact such as `forward(copy/2)` is how a file asks its loader to make a predicate."""
     heads = (clause.head for clause in program.clauses if is_fact(clause))

@@ -10,7 +10,16 @@ from typing import TypeAlias
 from tsld_lint.dialects.systems import SYSTEM, get_dialect
 from tsld_lint.library.tables import entries
 from tsld_lint.loadgraph.outline import USER
-from tsld_lint.program.model import UNSEEN, Clause, External, Predicate, Program, Target, Unresolved
+from tsld_lint.program.model import (
+    UNSEEN,
+    Clause,
+    External,
+    Lookup,
+    Predicate,
+    Program,
+    Target,
+    Unresolved,
+)
 from tsld_lint.runtime.code import (
     CompiledClause,
     Instruction,
@@ -175,10 +184,9 @@ class Database:
         return [text.source.text for each in units for text in each.texts.values()]
 
     def _resolved(self, module: str, key: Indicator) -> Target:
-        found = self.program.module.resolve_qualified(module, key)
-        if isinstance(found, Predicate):
-            self.program.clauses_read.add(found)
-        return found
+        lookup = Lookup(self.program.module, module, key)
+        self.program.lookups.add(lookup)
+        return lookup.target()
 
     @cached_property
     def _order(self) -> dict[Clause, int]:
@@ -229,6 +237,7 @@ class Database:
         module = self.program.module_named(name)
         if module is None:
             return False
+        self.program.study([module.program])
         doubts = self.program.linker.doubts(module)
         return not (doubts.unseen_code or doubts.computed_loads or doubts.covers(key[0]))
 
@@ -237,7 +246,7 @@ class Database:
         key, dialect = predicate.key, self.program.dialect
         if dialect.is_builtin(key) or dialect.is_hook(key) or dialect.autoload(key):
             return True
-        inherited = self.program.module.resolve_qualified(USER, key)
+        inherited = self._resolved(USER, key)
         return inherited is not predicate and inherited is not Unresolved.UNDEFINED
 
     def _may_be_asserted(self, name: str) -> bool:

@@ -3,10 +3,9 @@
 from __future__ import annotations
 
 import re
-from functools import lru_cache
 
 from tsld_lint.program.headers import all_headers_of
-from tsld_lint.program.model import Clause, Predicate, Program
+from tsld_lint.program.model import Clause, Predicate, Program, per_unit
 from tsld_lint.syntax.terms import (
     CONS,
     Atom,
@@ -51,7 +50,7 @@ class Habits:
         )
 
 
-@lru_cache(maxsize=2)
+@per_unit
 def _uses(program: Program) -> dict[Indicator, list[Term]]:
     found: dict[Indicator, list[Term]] = {}
     for clause in (*program.clauses, *program.queries):
