@@ -135,7 +135,7 @@ def write_hard_inputs(folder: Path) -> None:
 
 
 def compare_one_edited_file(project: Path) -> None:
-    """On a copy: each of 15 files after an edit, with a warm cache, against the whole with none."""
+    """On a copy: 15 files in turn get a clause, and are checked. The peer has no cache."""
     with tempfile.TemporaryDirectory() as scratch:
         root = Path(shutil.copytree(project, Path(scratch, "project"), symlinks=True))
         whole = measure([*UNCACHED, "."], root)[0]
@@ -144,9 +144,8 @@ def compare_one_edited_file(project: Path) -> None:
         seconds = []
         for file in files[:: max(1, len(files) // 15)][:15]:
             text = file.read_bytes()
-            file.write_bytes(text + b"\n% edited\n")
+            file.write_bytes(text + b"\nedited(1).\n")
             seconds.append(measure([*LINT, str(file.relative_to(root))], root)[0])
-            file.write_bytes(text)
         median = statistics.median(seconds)
         print(
             f"| One edited file | {median / whole:.2f} | {median:.2f} s | {whole:.2f} s |",

@@ -238,3 +238,13 @@ def test_seeded_edits_give_the_findings_and_the_types_of_a_fresh_run(work, seed)
         name = chance.choice(names)
         write({name: edited(chance.choice([SHOP[name], Path(name).read_text()]), chance)})
     assert spared > 5
+
+
+def test_a_predicate_that_passes_itself_as_a_closure_is_recalled(work):
+    walks = "walk(leaf).\nwalk(node(Parts)) :- each(walk, Parts).\n"
+    write(SHOP | {"trees.pl": f":- module(trees, [walk/1]).\n:- use_module(prices).\n{walks}"})
+    for text in ("go(T) :- walk(T).\n", "go(T) :- walk(T), nl.\n"):
+        write({"user.pl": f":- module(walker, []).\n:- use_module(trees).\n{text}"})
+        work["inferred"].clear()
+        assert found("user.pl") == []
+    assert work["inferred"] == {"go"}

@@ -178,9 +178,9 @@ class RecallingAnalysis(Analysis):
         target = closure.target()
         if not isinstance(target, Predicate):
             return repr(target)
-        known = self._known_to(group, target)
-        stamp = known and self._stamps.get(known.group)
-        return digest_of(place_of(target), target.closed, target.meta_arguments, stamp, bool(known))
+        known = None if target in group.members else self._known_to(group, target)
+        stamp = known and self._stamps[known.group]
+        return digest_of(place_of(target), target.closed, target.meta_arguments, stamp)
 
     def _recall(self, group: Group, rows: Sequence[Sequence[Any]]) -> None:
         changes, callers = {}, []
