@@ -44,7 +44,7 @@ def test_every_dialect_has_the_standard(name):
     assert dialect.is_protected(("atom_length", 2))
     assert dialect.is_builtin((",", 2))
     assert not dialect.is_builtin(("atom_length", 3))
-    assert ("atom_length", 2) in dialect.global_predicates()
+    assert "atom_length" in dialect.global_names()
     assert dialect.meta_arguments("system", ("bagof", 3)) == ("?", "^", "-")
     assert dialect.library("no_such_library") is None
     assert set(table("iso")["functions"]) <= set(table(name)["functions"])

@@ -50,7 +50,8 @@ class HeldGoals:
 
     def precede(self, group: Group) -> None:
         """Both this and a `Mutations` that uses it write on the goals, and this must be first."""
-        self._shown.settle(group)
+        if self._cycle(group.members[0].module.program).names_a_mutator:
+            self._shown.settle(group)
 
     def _cycle(self, program: Program) -> _Cycle:
         cycles, used = self._cycles, self._graph.units_used

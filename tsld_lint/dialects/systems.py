@@ -86,15 +86,9 @@ class Dialect:
         modes = self._meta.get(f"{module}:{_text(key)}")
         return None if modes is None else tuple(modes.split())
 
-    def global_predicates(self) -> Sequence[Indicator]:
-        """All that is built in or autoloaded, for suggesting a name or an arity."""
-        return _global_predicates(self.name)
-
     def global_names(self) -> frozenset[str]:
-        table = _table(self.name)
-        return frozenset(
-            text.rpartition("/")[0] for text in (*table["builtins"], *table["autoload"])
-        )
+        """Of all that is built in or autoloaded."""
+        return _global_names(self.name)
 
     def signature_module(self, module: str, key: Indicator) -> str | None:
         """The SWI-Prolog module whose signatures and models also hold for this predicate."""
@@ -132,9 +126,9 @@ def _library(dialect: str, path: str) -> Library | None:
 
 
 @cache
-def _global_predicates(dialect: str) -> Sequence[Indicator]:
+def _global_names(dialect: str) -> frozenset[str]:
     table = _table(dialect)
-    return tuple(map(_key, [*table["builtins"], *table["autoload"]]))
+    return frozenset(text.rpartition("/")[0] for text in (*table["builtins"], *table["autoload"]))
 
 
 def _operators(entry: Any) -> Sequence[tuple[int, str, str]]:

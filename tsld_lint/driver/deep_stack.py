@@ -12,6 +12,7 @@ from typing import TypeVar
 # cost memory. Windows refuses the first, and a tight `ulimit -v` the second.
 _STACKS = ((512, 200_000), (255, 200_000), (32, 25_000))
 
+_NAME = "tsld-lint deep stack"
 _SLOTS = 2**16
 
 _T = TypeVar("_T")
@@ -22,6 +23,8 @@ def on_deep_stack(work: Callable[[], _T]) -> _T:
 
     The cyclic collector is off meanwhile: the analysis builds many objects and frees few.
     """
+    if threading.current_thread().name == _NAME:
+        return work()
     results: list[_T] = []
     errors: list[BaseException] = []
 
@@ -55,7 +58,7 @@ def _start(run: Callable[[], None]) -> threading.Thread:
     usual = threading.stack_size()
     try:
         for mebibytes, limit in _STACKS:
-            thread = threading.Thread(target=run, daemon=True)
+            thread = threading.Thread(target=run, name=_NAME, daemon=True)
             try:
                 threading.stack_size(mebibytes << 20)
                 sys.setrecursionlimit(limit)

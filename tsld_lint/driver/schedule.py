@@ -17,6 +17,9 @@ from tsld_lint.driver.workload import Workload
 # The source that a worker must be given to repay its start.
 _BYTES_PER_WORKER = {"fork": 30_000, "spawn": 200_000}
 
+_BYTES_PER_SHARE = 60_000
+_LAST_PER_WORKER = 6
+
 # Told how many files are done, and how many there are.
 Progress = Callable[[int, int], None]
 
@@ -81,13 +84,27 @@ def _check(
     if min(workers, len(batches)) > 1:
         from tsld_lint.driver.workers import check_in_workers
 
-        yield from check_in_workers(ordered, workload, workers, method)
+        yield from check_in_workers(_in_shares(ordered, workers), workload, workers, method)
     else:
         from tsld_lint.driver.file_check import FileChecker
 
         checker = FileChecker(workload)
         yield from ((job, checker.check(job)) for batch in ordered for job in batch)
         checker.finish()
+
+
+def _in_shares(batches: list[list[Job]], workers: int) -> list[list[Job]]:
+    """Joins small batches, so that a worker seldom waits for its next. The last stay apart."""
+    shares: list[list[Job]] = []
+    room = 0
+    for left, batch in zip(range(len(batches), 0, -1), batches, strict=True):
+        size = sum(map(_size, batch))
+        if size > room or left < _LAST_PER_WORKER * workers:
+            shares.append([])
+            room = _BYTES_PER_SHARE
+        shares[-1] += batch
+        room -= size
+    return shares
 
 
 def _size(job: Job) -> int:

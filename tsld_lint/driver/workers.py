@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import gc
 import multiprocessing
 import signal
 from collections.abc import Iterator, Sequence
@@ -11,6 +10,7 @@ from multiprocessing.connection import Connection, wait
 from multiprocessing.process import BaseProcess
 from typing import Any
 
+from tsld_lint.driver.deep_stack import on_deep_stack
 from tsld_lint.driver.file_check import FileChecker
 from tsld_lint.driver.jobs import FileResult, Job
 from tsld_lint.driver.workload import Workload
@@ -29,7 +29,7 @@ def check_in_workers(
         busy[connection] = batch = waiting.pop()
         # If the worker is dead, the wait for its answer finds that out.
         with suppress(OSError):
-            connection.send(batch[-1])
+            connection.send(batch[::-1])
 
     try:
         while waiting or busy:
@@ -49,13 +49,15 @@ def check_in_workers(
             ready: list[Any] = wait(list(busy))
             for connection in ready:
                 *rest, job = busy.pop(connection)
-                waiting += [rest] if rest else []
                 try:
                     result = connection.recv()
                 except (EOFError, OSError):
                     result = _death(job, processes[connection])
+                    waiting += [rest] if rest else []
                 else:
-                    if waiting:
+                    if rest:
+                        busy[connection] = rest
+                    elif waiting:
                         assign(connection)
                 yield job, result
     finally:
@@ -98,11 +100,15 @@ def _serve(connection: Connection, inherited: Sequence[Connection], workload: Wo
     # While a worker holds the parent's end of a pipe, it cannot see the parent die.
     for other in inherited:
         other.close()
-    gc.disable()  # the checker collects when that pays
     checker = FileChecker(workload)
-    with suppress(EOFError, OSError):
+
+    def serve() -> None:
         while True:
-            connection.send(checker.check(connection.recv()))
+            for job in connection.recv():
+                connection.send(checker.check(job))
+
+    with suppress(EOFError, OSError):
+        on_deep_stack(serve)
 
 
 def _death(job: Job, process: BaseProcess) -> FileResult:

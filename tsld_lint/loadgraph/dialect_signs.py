@@ -54,7 +54,6 @@ def shown_dialects(text: str, loads: Sequence[Load], defined: Collection[str]) -
     return ("swi",) if len(swi_only) >= MIN_OWN_BUILTINS else (), (0, 0)
 
 
-@cache
 def _names(dialect: str) -> frozenset[str]:
     return get_dialect(dialect).global_names()
 

@@ -9,8 +9,9 @@ from tsld_lint.components import components
 from tsld_lint.diagnostic import Diagnostic
 from tsld_lint.inference.observations import Visit
 from tsld_lint.library.definitions import library_module
-from tsld_lint.program.model import Clause, Predicate
+from tsld_lint.program.model import Clause, Predicate, Program, per_unit
 from tsld_lint.rules.wording.places import diagnostic, is_written, place, quote, with_edit
+from tsld_lint.syntax.source import Source
 from tsld_lint.syntax.terms import (
     CONS,
     Atom,
@@ -34,8 +35,8 @@ def nested_tails(visits: list[Visit]) -> Iterator[tuple[Clause, Diagnostic]]:
     for clause, goal, _ in visits:
         if not isinstance(goal, g.Call) or goal.predicate is not clause.predicate or goal.excused:
             continue
-        if not is_written(goal.term) or "flatten(" in clause.source.text:  # it nests on purpose
-            continue
+        if not is_written(goal.term) or _flattens(clause.module.program, clause.source):
+            continue  # it nests on purpose
         for position, actual in enumerate(goal.args):
             for whole, last in _nestings(clause, goal.predicate, position, actual):
                 if whole not in reported and is_written(whole) and is_written(last):
@@ -46,6 +47,11 @@ def nested_tails(visits: list[Visit]) -> Iterator[tuple[Clause, Diagnostic]]:
     return (
         each for place, diagnostics in found.items() if place not in meant for each in diagnostics
     )
+
+
+@per_unit
+def _flattens(_: Program, source: Source) -> bool:
+    return "flatten(" in source.text
 
 
 def _nested_on_purpose(visits: list[Visit], nesting: set[_Argument]) -> set[_Argument]:

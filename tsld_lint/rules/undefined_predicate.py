@@ -145,8 +145,8 @@ def _is_defined(module: Module, key: Indicator) -> bool:
 @per_unit
 def _names_in_view(program: Program, module: Module) -> frozenset[str]:
     keys = [key for each in module.lineage() for key in each.visible()]
-    keys += module.program.dialect.global_predicates()
-    return frozenset((*(name for name, _ in keys), *program.linker.names_around(module)))
+    own = (name for name, _ in keys)
+    return program.dialect.global_names().union(own, program.linker.names_around(module))
 
 
 @per_unit

@@ -21,6 +21,8 @@ Token: TypeAlias = re.Match[str]
     OPEN_COMMENT, SYMBOL, NUMBER, QUOTED, OPEN_CURLY, CLOSE_CURLY, END_OF_TEXT, ILLEGAL,
 ) = range(1, 19)  # fmt: skip
 
+_LAST = frozenset({END, END_OF_TEXT})
+
 # The codes from \x80 on are the stand-ins of alphabets.py.
 _IN_WORD = r"[a-zA-Z0-9_\x80-\x82\x85]"
 _ESCAPE = r"\\x[0-9a-fA-F]+\\?|\\[0-7]+\\?|\\u[0-9a-fA-F]{4}|\\U[0-9a-fA-F]{8}|\\."
@@ -94,8 +96,8 @@ def _quoted(escapes: bool, lexis: Lexis) -> str:
 @cache
 def _pattern(escapes: bool, lexis: Lexis) -> re.Pattern[str]:
     capital = r"A-Z\x81"
-    variable = rf"[_{'' if lexis.var_prefix else capital}]{_IN_WORD}*"
-    name = rf"[a-z\x80{capital if lexis.var_prefix else ''}]{_IN_WORD}*"
+    variable = rf"[_{'' if lexis.var_prefix else capital}]{_IN_WORD}*+"
+    name = rf"[a-z\x80{capital if lexis.var_prefix else ''}]{_IN_WORD}*+"
     if lexis.dot_in_atom:
         name += rf"(?:\.{_IN_WORD}+)*"
     symbol = rf"[-#$&*+./:<=>?@^~\\\x83{'`' * lexis.back_quote_is_symbol}]+|[!;\x84\x85{CLOSES}]"
@@ -105,7 +107,7 @@ def _pattern(escapes: bool, lexis: Lexis) -> re.Pattern[str]:
     )  # fmt: skip
     # No pattern can count, so a comment that holds another comes out as OPEN_COMMENT.
     comment = _WITHOUT_INNER_COMMENT if lexis.nested_comments else _BLOCK_COMMENT
-    layout = rf"\s*(?:(?:%[^\n]*|{comment})\s*)*"
+    layout = rf"\s*+(?:(?:%[^\n]*+|{comment})\s*+)*+"
     return re.compile(f"{layout}(?:{'|'.join(f'({kind})' for kind in kinds)})", re.S | re.A)
 
 
@@ -149,7 +151,7 @@ def scan(text: str, start: int, escapes: bool, lexis: Lexis = _PLAIN) -> list[To
     while True:
         for token in pattern.finditer(text, start):
             tokens.append(token)
-            if token.lastindex in (END, END_OF_TEXT):
+            if token.lastindex in _LAST:
                 break
         # An open comment takes the rest of the text, so it can only be the last token but one.
         if len(tokens) < 2 or tokens[-2].lastindex != OPEN_COMMENT or not lexis.nested_comments:

@@ -38,6 +38,8 @@ def nested_options(unit: Unit) -> Iterator[Diagnostic]:
         if not isinstance(call, g.Call) or call.site.role is g.Role.EXCUSED:
             continue
         for position, whole in enumerate(call.args):
+            if type(whole) is not Compound:
+                continue
             items, end = list_items(whole)
             if len(items) < 2 or type(end) is not Nil or type(items[-1]) is not Var:
                 continue
