@@ -248,3 +248,16 @@ def test_a_predicate_that_passes_itself_as_a_closure_is_recalled(work):
         work["inferred"].clear()
         assert found("user.pl") == []
     assert work["inferred"] == {"go"}
+
+
+def test_a_finding_is_kept_unless_the_edit_is_of_a_file_that_it_is_about(work):
+    faulty = SHOP["report.pl"] + "late(Unused, N) :- order(N, 1), N > 1.\n"
+    write(SHOP | {"report.pl": faulty})
+    before = lint("check", "--jobs=1").stdout
+    assert "orders.pl:4" in before
+    for name, checked in (("prices.pl", {"prices"}), ("orders.pl", {"orders", "report"})):
+        write({name: "% moved\n" + SHOP[name]})
+        work["checked"].clear()
+        after = lint("check", "--jobs=1").stdout
+        assert set(work["checked"]) == checked
+    assert after == lint("check", "--no-cache").stdout != before

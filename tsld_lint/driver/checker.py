@@ -25,6 +25,7 @@ from tsld_lint.rules.not_checked import dialect_note
 from tsld_lint.rules.query_type_error import undefined_in
 from tsld_lint.rules.runtime_type_error import with_runs
 from tsld_lint.rules.syntax_error import load_diagnostics
+from tsld_lint.rules.wording.sources import study_for
 from tsld_lint.syntax.decoding import UnreadableError
 from tsld_lint.syntax.source import Source
 from tsld_lint.syntax.texts import Texts
@@ -138,6 +139,7 @@ class Checker:
             found = with_misread_clauses(self._typed(program, goals, options, seconds), program)
             graph = self.analysis(options).graph
             bodies = [body for each in program.defined() for body in graph.bodies(each)]
+            study_for(found, program, [*bodies, *graph.queries(program)])
         notes = load_diagnostics([*problems, *(q for q in asked if isinstance(q, LoadMessage))])
         absent = {d.location[:3] for d in found if d.rule == "missing-file"}
         found += (note for note in notes if note.location[:3] not in absent)

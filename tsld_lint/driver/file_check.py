@@ -110,8 +110,7 @@ class FileChecker:
         reliance, programs = None, outcome.programs
         if self._recalling:
             self._recalling.keep(programs, job.options)
-            is_clean = all(each.rule == "not-checked" for each in outcome.diagnostics)
-            if is_clean and len(programs) == 1 and not job.queries:
+            if len(programs) == 1 and not job.queries:
                 reliance = self._recalling.reliance(programs[0], job.options)
         questions = questions_of(programs, self._checker.loader)
         if job.project is None and not lists_folders(project, questions):

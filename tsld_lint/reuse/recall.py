@@ -77,6 +77,7 @@ class RecallingAnalysis(Analysis):
         # and whether the asker was itself a call with a budget.
         self.asked: dict[Program, dict[tuple[Call, int, bool], Entry]] = defaultdict(dict)
         self.closures: dict[Program, set[Lookup]] = defaultdict(set)  # that its solvers met
+        self.tried: dict[Program, set[Predicate]] = defaultdict(set)  # in trials of its fixes
         self.partly_seen: set[Program] = set()  # they have relied on more than these tell
         self._stamps: dict[Group, str] = {}
         self._groups: dict[Program, dict[str, object]] = defaultdict(dict)  # newly settled
@@ -141,8 +142,13 @@ class RecallingAnalysis(Analysis):
         table: Table,
         unfinished: Group | None = None,
     ) -> Solver:
-        if table is not self._table:  # a trial of a fix
-            return super()._solver(knowledge, program, table, unfinished)
+        if table is not self._table:
+
+            def noted(predicate: Predicate) -> Knowledge | None:
+                self.tried[program].add(predicate)
+                return knowledge(predicate)
+
+            return super()._solver(noted, program, table, unfinished)
         solver = _Asking(knowledge, program, self.policy.is_missing, self.steps, table, unfinished)
         solver.analysis = self
         return solver

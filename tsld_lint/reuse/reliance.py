@@ -30,7 +30,6 @@ class _Need(IntFlag):
 
 
 def reliance_of(program: Program, analysis: RecallingAnalysis) -> Record:
-    """It does not cover the wording of a finding, which may quote any code."""
     loader, graph = analysis.loader, analysis.graph
     own = program.defined()
     used = [each for predicate in own for each in graph.uses(predicate).used]
@@ -43,7 +42,7 @@ def reliance_of(program: Program, analysis: RecallingAnalysis) -> Record:
         ((each for module in program.all_modules() for each in module.resolved()), _Need.NOTHING),
         (used, _Need.SUMMARIES),
         ([*program.clauses_read, *_predicates_of(program.lookups)], _Need.CLAUSES),
-        ([*in_cycles, *closures], _Need.CALLEES),
+        ([*in_cycles, *closures, *analysis.tried[program]], _Need.CALLEES),
         ([*used, *closures] if closures else (), _Need.RANK),
     ):
         for predicate in predicates:
