@@ -278,7 +278,7 @@ def unify(left: Term, right: Term, store: Store, hops: int = MAX_HOPS) -> int:
     while True:
         left, right = resolve(left, store), resolve(right, store)
         if type(right) is Var and (type(left) is not Var or store[right.index] is FREE):
-            left, right = right, left
+            return max(worst, _bind(right, left, store))
         if type(left) is Var:
             return max(worst, _bind(left, right, store))
         if type(left) is not Compound or type(right) is not Compound:
