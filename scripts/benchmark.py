@@ -6,6 +6,7 @@ Each pair of commands runs in turn, RUNS times (5 by default). Needs swipl, and 
 With the folder of a PROJECT, it times only edits there: `check` of one file, and the server.
 """
 
+import gc
 import os
 import shutil
 import statistics
@@ -75,6 +76,7 @@ def compare_edits(project: Path, runs: int, lines: int = 1_000) -> None:
             workbench.update({str(file): f"{texts[file]}\nedited({number}).\n"})
             workbench.check(str(file))
             pairs.append((time.process_time() - started, peer()))
+            gc.collect(0)  # as the server does once it has answered
         ours, theirs = (statistics.median(pair[side] for pair in pairs[1:]) for side in (0, 1))
         print(
             f"| An edit of {file.name}, CPU time | {ours / theirs:.2f}"

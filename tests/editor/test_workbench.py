@@ -7,7 +7,7 @@ import shutil
 from pathlib import Path
 
 import pytest
-from command_line import workspace, write  # noqa: F401
+from command_line import lint, workspace, write  # noqa: F401
 
 from tsld_lint.config.configuration import Configuration
 from tsld_lint.config.settings import Layer
@@ -128,3 +128,28 @@ def test_a_broken_configuration_is_told_and_then_its_repair_is_noticed():
     write({"tsld-lint.toml": "ignore = []"})
     assert workbench.update(texts)
     assert rules(workbench, "a.pl") == ["arithmetic-type"]
+
+
+def test_an_import_that_was_never_saved_counts_while_it_is_open():
+    files = {"main.pl": CHAIN["main.pl"], "next.pl": ":- module(next, [next/1]).\nnext(old).\n"}
+    write({"main.pl": files["main.pl"]})
+    workbench, only_main = opened({"main.pl": files["main.pl"]})
+    absent = rules(workbench, "main.pl")
+    workbench.update(opened(files)[1])
+    assert rules(workbench, "main.pl") == ["arithmetic-type"]
+    workbench.update(only_main)
+    assert rules(workbench, "main.pl") == absent != ["arithmetic-type"]
+
+
+def test_it_starts_from_the_cache_that_check_has_left(monkeypatch):
+    write(CHAIN | {"tsld-lint.toml": ""})
+    assert lint("check").exit_code == 0
+    before = {path: path.read_bytes() for path in Path(".tsld-lint-cache").iterdir()}
+    read, load = [], loader._Loading.load
+    monkeypatch.setattr(loader._Loading, "load", lambda self: read.append(self) or load(self))
+    workbench, _ = opened(
+        {"main.pl": CHAIN["main.pl"] + "more(Y) :- next(Y), atom_length(Y, a).\n"}
+    )
+    assert rules(workbench, "main.pl") == ["builtin-type"]
+    assert [Path(each.program.path).stem for each in read] == ["main"]
+    assert {path: path.read_bytes() for path in Path(".tsld-lint-cache").iterdir()} == before

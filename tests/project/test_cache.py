@@ -178,3 +178,14 @@ def test_an_entry_serves_a_process_with_another_hash_seed():
     for seed in "123":
         said = lint_process("check", "--statistics", env={"PYTHONHASHSEED": seed}).stderr.decode()
         assert re.search(r"files from the cache +(\d+)", said)[1] == ("0" if seed == "1" else "2")
+
+
+def test_a_file_with_no_project_notices_that_a_link_leads_elsewhere():
+    write({"a.pl": ":- use_module(lib/b).\ngo(Z) :- read(Z), value(X), Z is X.\n"})
+    for version, value in (("one", "1"), ("two", "f(a)")):
+        write({f"{version}/b.pl": ":- module(b, []).\n:- reexport(c).\n"})
+        write({f"{version}/c.pl": f":- module(c, [value/1]).\nvalue({value}).\n"})
+    for version, wanted in (("one", []), ("two", ["a.pl:2 arithmetic-type"])):
+        Path("lib").unlink(missing_ok=True)
+        Path("lib").symlink_to(version)
+        assert found("a.pl") == wanted

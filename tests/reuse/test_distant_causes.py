@@ -63,6 +63,18 @@ CASES = {
         },
         ("nb_linkarg", "arg"),
     ),
+    "a closure is handed on inside data": (
+        {
+            "a": ("", "k(_).\ngo(Z) :- read(Z), w(k).\n"),
+            "b": (
+                "w/1",
+                ":- use_module(c).\n:- meta_predicate w(0).\n"
+                "w(G) :- thread_send_message(q, pass(G)).\n",
+            ),
+            "c": ("pass/1", "pass(G) :- call(G{}).\n"),
+        },
+        (", 1", ""),
+    ),
     "a closure is handed on": (
         {
             "a": ("w/1", ":- meta_predicate w(0).\nw(G) :- call(G, 1), pass(G).\n"),

@@ -13,7 +13,7 @@ from tsld_lint.dialects.notations import initial_notation
 from tsld_lint.driver.cache import Cache, Kept, Shelving
 from tsld_lint.driver.checker import Checker
 from tsld_lint.driver.deep_stack import on_deep_stack
-from tsld_lint.driver.grounds import inputs_of, layout_inputs, lists_folders, questions_of
+from tsld_lint.driver.grounds import inputs_of, layout_inputs, questions_of, rests_on_more
 from tsld_lint.driver.jobs import Comments, FileResult, Job, Outcome
 from tsld_lint.driver.suppression import Suppressions
 from tsld_lint.driver.workload import Workload
@@ -113,7 +113,7 @@ class FileChecker:
             if len(programs) == 1 and not job.queries:
                 reliance = self._recalling.reliance(programs[0], job.options)
         questions = questions_of(programs, self._checker.loader)
-        if job.project is None and not lists_folders(project, questions):
+        if job.project is None and not rests_on_more(project, questions):
             questions = []  # so that a run which finds it in the cache need lay nothing out
         cache.store(
             job, Kept(result, questions, cache.answered(project.layout, questions), reliance)

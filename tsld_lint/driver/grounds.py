@@ -24,11 +24,16 @@ def questions_of(programs: Sequence[Program], loader: Loader) -> list[Question]:
 
 
 def layout_inputs(project: Project) -> dict[str, str | None]:
-    """Of a file with no project: those from which its layout follows, if it lists no folder."""
+    """Of a file with no project: those from which its layout follows, unless `rests_on_more`."""
     graph = project.layout.graph
     return {path: project.texts.digest(path) for path in (*graph.outlines, *graph.search.tried())}
 
 
-def lists_folders(project: Project, questions: Sequence[Question]) -> bool:
-    kinds = {question[0] for question in questions}
-    return project.layout.graph.search.has_listed_folders or Layout.absent_file.__name__ in kinds
+def rests_on_more(project: Project, questions: Sequence[Question]) -> bool:
+    """Whether its layout also follows from what a folder holds, or from where a link leads."""
+    search = project.layout.graph.search
+    if search.has_listed_folders or any(
+        real not in (None, p) for p, real in search.tried().items()
+    ):
+        return True
+    return any(question[0] == Layout.absent_file.__name__ for question in questions)

@@ -120,8 +120,14 @@ class Projects:
             if files is None:
                 self.notes[first] = _too_many_files(root, first)
             else:
+                files = files._replace(sources=[*files.sources, *self._never_saved(root)])
                 self._numbers[root] = self._add(root, files, root, self._marked_root(root) or root)
         return self._numbers.get(root)
+
+    def _never_saved(self, root: str) -> list[str]:
+        inside = (p for p in self.texts.unsaved if p.startswith(os.path.join(root, "")))
+        new = (p for p in inside if not (os.path.lexists(p) or os.path.basename(p).startswith("<")))
+        return [path for path in new if not self._configuration.excludes(path)]
 
     def _add(self, top: str, files: ProjectFiles, name: str, root: str | None) -> int:
         """Paths start at `top`. The cache of `root` keeps the outlines under `name`."""

@@ -73,6 +73,8 @@ class KeptProjects(Projects):
         return found + [path for each in self.all for path in each.layout.graph.search.tried()]
 
     def have_other_files(self) -> bool:
+        if any(project.layout.graph.search.has_listed_folders for project in self.all):
+            return True  # what a wildcard matches is not known
         work_trees = WorkTrees()
         return any(
             project_files(root, self._configuration, MAX_FILES, work_trees) != files

@@ -46,7 +46,9 @@ class Workbench:
         is_new = bool(self._read_each_time.changed() or saved)
         list_files |= bool(self._listings.changed())
         try:
-            if not (self._settings.changed() or (list_files and self._projects.have_other_files())):
+            is_reshaped = any(not os.path.lexists(path) for path in texts.keys() - old.keys())
+            is_reshaped = is_reshaped or bool(self._settings.changed())
+            if not (is_reshaped or (list_files and self._projects.have_other_files())):
                 self._revise(edited | (saved - texts.keys()))
                 return is_new
         except (UnreadableError, LintError):
@@ -136,7 +138,8 @@ class Workbench:
                 self._watched.add(folder)
                 self._settings.watch(os.path.join(folder, name) for name in FILE_NAMES)
                 if any(_is_inside(folder, top) for top in (*self._folders, *self._projects.roots)):
-                    self._listings.watch([folder, os.path.join(folder, ".gitignore")])
+                    self._listings.watch([folder])
+                    self._settings.watch([os.path.join(folder, ".gitignore")])
                 folder = os.path.dirname(folder)
 
 

@@ -75,6 +75,7 @@ class _Heap:
 
     def tidy(self, subject: object) -> None:
         """What the first request about a file adds is needed. Later growth may be waste."""
+        gc.collect(0)  # the units of the last check, which costs no look at the records
         now = sys.getallocatedblocks()
         if subject not in self._seen:
             self._seen.add(subject)

@@ -108,9 +108,9 @@ class FileSearch:
         self._folders[alias] = list(dict.fromkeys([*found, *system]))
         return self._folders[alias]
 
-    def tried(self) -> Collection[str]:
-        """The paths beyond the project's files that it has looked for."""
-        return self._on_disk.keys()
+    def tried(self) -> Mapping[str, str | None]:
+        """The paths beyond the project's files that it has looked for, each with its real path."""
+        return self._on_disk
 
     def configured(self, path: str) -> Iterable[tuple[str, str]]:
         return self._given[path].aliases if path in self._given else ()
