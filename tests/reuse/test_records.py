@@ -12,7 +12,8 @@ from tsld_lint.driver.roots import Projects
 from tsld_lint.inference.summaries import Answer, Summary
 from tsld_lint.program.loader import Loader
 from tsld_lint.program.model import Clause, Module, Predicate, Program, Text
-from tsld_lint.reuse.snapshots import RestoredProgram, snapshot_of
+from tsld_lint.reuse.restored import RestoredProgram
+from tsld_lint.reuse.snapshots import snapshot_of
 from tsld_lint.reuse.type_texts import summary_from, summary_text, types_from, types_text
 from tsld_lint.syntax.source import Source
 from tsld_lint.types import lattice
@@ -25,7 +26,7 @@ NOT_KEPT = {
     *("lacks_notation", "has_derived_clauses"),
     # The loader restores these.
     *("digests", "questions", "consulted", "pried", "studied", "clauses_read", "lookups"),
-    *("linker", "dialect", "context", "extensions", "only_read", "memo"),
+    *("linker", "dialect", "context", "only_read", "memo"),
 }
 
 

@@ -6,6 +6,7 @@ from tsld_lint.bodies.call_graph import Data, Group, data_in
 from tsld_lint.bodies.goals import MUTATORS, Body, Mutation
 from tsld_lint.bodies.mutation import Mutations
 from tsld_lint.components import callees_first, components
+from tsld_lint.program.memo import per_unit
 from tsld_lint.program.model import Program
 
 
@@ -15,9 +16,10 @@ class _Cycle:
     def __init__(self, units: list[Program], below: set[_Cycle]) -> None:
         self.units = units
         self.below = below
-        # In one of them, or in one that they use. If not, no data need be looked at.
+        # They, or a unit that they use or import. If not, no data need be looked at.
+        near = (other for unit in units for other in unit.with_imports())
         self.names_a_mutator: bool = any(each.names_a_mutator for each in below) or any(
-            unit.mentions(name) for name in MUTATORS for unit in units
+            map(_names_a_mutator, near)
         )
 
 
@@ -86,3 +88,9 @@ class HeldGoals:
         others = {each.module.program for each in data.predicates if shown.may_call_data(each)}
         # It may be put off, as by freeze/2, and then backtracking need not undo it.
         return Mutation.LASTING if worst is Mutation.UNDONE else worst, others - {program}
+
+
+@per_unit
+def _names_a_mutator(program: Program) -> bool:
+    # A record's setters change terms, and no text shows that.
+    return program.has_derived_clauses or any(map(program.mentions, MUTATORS))

@@ -69,9 +69,8 @@ class Mutations:
             self._call_data.update(group.members)
             if any(self._held(member.module.program) for member in group.members):
                 return True
-        return any(each.changes_terms for each in uses) or not self.changes.keys().isdisjoint(
-            callees
-        )
+        is_direct = any(each.changes_terms for each in uses)
+        return is_direct or not self.changes.keys().isdisjoint(callees)
 
     def marked(self, body: Body, held: Mutation = Mutation.NONE) -> Body:
         """The body, with a note on it and on each goal of what that may change."""
@@ -80,17 +79,13 @@ class Mutations:
         return body if worst is body.mutation else body._replace(mutation=worst)
 
     def _fixed_point(self, group: Group) -> None:
-        rules = [body for member in group.members for body in self.graph.bodies(member)]
+        rules = [b for member in group.members for b in self.graph.bodies(member) if b.goals]
         has_changed = True
         while has_changed:
             has_changed = False
             for body in rules:
-                predicate = body.clause.predicate
-                if (
-                    predicate
-                    and body.goals
-                    and (worst := self.marked(body).mutation) > Mutation.PRIVATE
-                ):
+                predicate, worst = body.clause.predicate, self.marked(body).mutation
+                if predicate is not None and worst > Mutation.PRIVATE:
                     before = self.changes.get(predicate, (Mutation.NONE, frozenset[int]()))
                     own = self._positions(body)
                     touched = None if own is None or before[1] is None else own | before[1]

@@ -3,7 +3,7 @@
 An entry is a checksum line and then JSON. The checksum covers the JSON and all that it
 depends on beside files: this installation, the path, options and queries.
 A result lists the files, each with a digest, and the questions that the check put to the
-project's layout, with a digest of the answers. No path in it depends on the working folder.
+project's layout, with a digest of the answers.
 """
 
 from __future__ import annotations
@@ -17,13 +17,12 @@ from hashlib import sha256
 from typing import Any
 
 from tsld_lint.config.settings import enabled_rules
-from tsld_lint.diagnostic import Diagnostic, Edit, Location
 from tsld_lint.driver.atomic import write_atomically
 from tsld_lint.driver.jobs import FileResult, Job
+from tsld_lint.driver.result_json import result_from_json, result_to_json
 from tsld_lint.loadgraph.answers import LayoutAnswers
-from tsld_lint.loadgraph.file_names import canonical
 from tsld_lint.loadgraph.layout import Layout
-from tsld_lint.report.findings import QUERY_PATH, Coverage, Finding, Suppression
+from tsld_lint.report.findings import QUERY_PATH
 from tsld_lint.syntax.decoding import UnreadableError, read_bytes
 from tsld_lint.tuples import NamedTuple
 from tsld_lint.version import __version__
@@ -58,12 +57,12 @@ class Cache:
 
     def load(self, job: Job) -> Kept | None:
         entry = self._read(job.root, _name(job), _settings(job))
-        return entry and Kept(_decode(entry[0], job), *entry[1:])
+        return entry and Kept(result_from_json(entry[0], job), *entry[1:])
 
     def store(self, job: Job, kept: Kept) -> None:
         if not kept.result.failures:
             self._write(
-                job.root, _name(job), _settings(job), [_encode(kept.result, job), *kept[1:]]
+                job.root, _name(job), _settings(job), [result_to_json(kept.result, job), *kept[1:]]
             )
 
     def answered(self, layout: Layout, questions: Sequence[Sequence[str]]) -> str:
@@ -142,11 +141,6 @@ def _settings(job: Job) -> object:
     return options, job.options.given, sorted(enabled_rules(job.options)), queries, is_alone
 
 
-def _given_paths(job: Job) -> list[str]:
-    """Those that keep the user's spelling. An entry holds their numbers, and other paths whole."""
-    return [job.path, *(query.path for query in job.queries)]
-
-
 def _is_ours(name: str) -> bool:
     return name in _MARKERS or name.endswith((".entry", ".tmp"))
 
@@ -164,62 +158,6 @@ def _stamps(folder: str) -> Iterator[tuple[str, int, int]]:
 
 def _digest(value: object) -> str:
     return sha256(json.dumps(value).encode()).hexdigest()
-
-
-def _encode(result: FileResult, job: Job) -> dict[str, object]:
-    # A source line is stored once, however many findings lie on it: it may be megabytes long.
-    lines: dict[str, int] = {}
-    given = _given_paths(job)
-
-    def stored(path: str) -> int | str:
-        return given.index(path) if path in given else os.path.abspath(path)
-
-    def place(location: Location) -> list[object]:
-        line = lines.setdefault(location.source_line, len(lines))
-        return [stored(location.path), *location[1:-1], line]
-
-    findings = [
-        {
-            **diagnostic._asdict(),
-            "location": place(diagnostic.location),
-            "related": [place(location) for location in diagnostic.related],
-            "trace": [place(location) for location in diagnostic.trace],
-            "fix": [(place(location), text) for location, text in diagnostic.fix],
-            "suppression": suppression,
-        }
-        for diagnostic, _, suppression, _ in result.findings
-    ]
-    return {
-        "inputs": dict(result.inputs),
-        "coverage": [(stored(path), counts) for path, counts in result.coverage.items()],
-        "is_prolog": result.is_prolog,
-        "findings": findings,
-        "lines": list(lines),
-    }
-
-
-def _decode(entry: Any, job: Job) -> FileResult:
-    lines, given = entry["lines"], _given_paths(job)
-
-    def spelt(path: int | str) -> str:
-        return given[path] if isinstance(path, int) else canonical(path)
-
-    def place(fields: list[Any]) -> Location:
-        return Location._make([spelt(fields[0]), *fields[1:-1], lines[fields[-1]]])
-
-    def finding(kept: dict[str, Any]) -> Finding:
-        fields: dict[str, Any] = kept | {
-            "location": place(kept["location"]),
-            "related": tuple(map(place, kept["related"])),
-            "trace": tuple(map(place, kept["trace"])),
-            "fix": tuple(Edit(place(location), text) for location, text in kept["fix"]),
-        }
-        suppression = fields.pop("suppression")
-        return Finding(Diagnostic(**fields), job.path, suppression and Suppression(*suppression))
-
-    coverage = {spelt(path): Coverage(*counts) for path, counts in entry["coverage"]}
-    findings = tuple(map(finding, entry["findings"]))
-    return FileResult(findings, entry["inputs"], coverage, is_prolog=entry["is_prolog"])
 
 
 class Shelving(NamedTuple):

@@ -5,6 +5,7 @@ from __future__ import annotations
 import gc
 import os
 from collections.abc import Sequence
+from contextlib import suppress
 from typing import TYPE_CHECKING
 
 from tsld_lint.config.settings import enabled_rules
@@ -59,7 +60,8 @@ class FileChecker:
     def finish(self) -> None:
         """Gives the cache what it has found out about units that it was not asked to check."""
         if self._recalling:
-            on_deep_stack(self._recalling.keep_the_rest)
+            with suppress(Exception):  # every result is in, and none must be lost for this
+                on_deep_stack(self._recalling.keep_the_rest)
 
     def _turn_to(self, job: Job, project: Project) -> None:
         self._project, self._checker, self._recalling = project, Checker(), None

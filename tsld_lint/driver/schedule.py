@@ -17,8 +17,8 @@ from tsld_lint.driver.workload import Workload
 # The source that a worker must be given to repay its start.
 _BYTES_PER_WORKER = {"fork": 30_000, "spawn": 200_000}
 
-_BYTES_PER_SHARE = 60_000
-_LAST_PER_WORKER = 6
+_BYTES_PER_SHARE = 60_000  # of small files that a worker is given at once
+_LAST_PER_WORKER = 6  # batches that are given singly, so that the workers finish together
 
 # Told how many files are done, and how many there are.
 Progress = Callable[[int, int], None]
@@ -94,7 +94,7 @@ def _check(
 
 
 def _in_shares(batches: list[list[Job]], workers: int) -> list[list[Job]]:
-    """Joins small batches, so that a worker seldom waits for its next. The last stay apart."""
+    """Joins small batches, so that a worker seldom waits for its next."""
     shares: list[list[Job]] = []
     room = 0
     for left, batch in zip(range(len(batches), 0, -1), batches, strict=True):

@@ -25,18 +25,14 @@ class Workload(NamedTuple):
 
     def units_read_for(self, job: Job) -> set[str]:
         """Those that hold its file or one that it includes. A finding must hold in each."""
-        found: set[str] = set()
         files = [os.path.realpath(job.path)]
-        graph = None if job.project is None else self.projects[job.project].layout.graph
+        if job.project is None:
+            return set(files)
+        graph = self.projects[job.project].layout.graph
         for path in files:  # it grows as it goes
-            found.update(graph.units.get(path, ()) if graph else (), [path])
-            included = (
-                (e.file for e in graph.edges.get(path, ()) if e.load.verb == "include")
-                if graph
-                else ()
-            )
+            included = (e.file for e in graph.edges.get(path, ()) if e.load.verb == "include")
             files += (file for file in included if file and file not in files)
-        return found
+        return set(files).union(*(graph.units.get(path, ()) for path in files))
 
     def units_of(self, job: Job) -> Sequence[str]:
         path = os.path.realpath(job.path)

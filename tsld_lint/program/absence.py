@@ -7,7 +7,8 @@ import re
 from tsld_lint.loadgraph.layout import Layout
 from tsld_lint.loadgraph.outline import ANY_MODULE
 from tsld_lint.program.clauses import calls_in
-from tsld_lint.program.model import Module, Predicate, Program, Unresolved, per_unit
+from tsld_lint.program.memo import per_unit
+from tsld_lint.program.model import Module, Predicate, Program, Unresolved
 from tsld_lint.program.openness import directive_goals
 from tsld_lint.syntax.specifications import members, named_predicate
 from tsld_lint.syntax.terms import Indicator, arguments, indicator

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from tsld_lint.program.model import External, Predicate, Program, per_unit
+from tsld_lint.program.memo import per_unit
+from tsld_lint.program.model import External, Predicate, Program
 from tsld_lint.syntax.specifications import unqualified
 from tsld_lint.syntax.terms import Var, arguments, indicator, subterms
 

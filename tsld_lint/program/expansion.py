@@ -7,7 +7,8 @@ from functools import cached_property
 
 from tsld_lint.program.clauses import goals_in, is_fact
 from tsld_lint.program.expansion_guards import FRAMEWORK, Pattern, patterns_of
-from tsld_lint.program.model import Clause, LoadMessage, Module, Predicate, Program, per_unit
+from tsld_lint.program.memo import per_unit
+from tsld_lint.program.model import Clause, LoadMessage, Module, Predicate, Program
 from tsld_lint.program.openness import closes_a_section, directive_goals
 from tsld_lint.syntax.specifications import unqualified
 from tsld_lint.syntax.terms import (

@@ -5,24 +5,37 @@ from __future__ import annotations
 from collections.abc import Iterable
 
 from tsld_lint.components import components
-from tsld_lint.program.model import Extensions, Module, Program
+from tsld_lint.program.model import Module, Program
+from tsld_lint.syntax.terms import Indicator
+from tsld_lint.tuples import NamedTuple
+
+
+class Extensions(NamedTuple):
+    """What some modules may have added to the system."""
+
+    functions: frozenset[Indicator]  # arithmetic ones
+    has_unseen_code: bool
+    has_format_directives: bool
 
 
 def extensions_for(module: Module) -> Extensions:
     program = module.program
 
     def unknown(unit: Program) -> list[Program]:
-        return [other for other in unit.linker.imported_by(unit) if other.extensions is None]
+        return [other for other in unit.linker.imported_by(unit) if Extensions not in other.memo]
 
-    for cycle in components([program], unknown) if program.extensions is None else ():
+    for cycle in components([program], unknown) if Extensions not in program.memo else ():
         imported = (other for unit in cycle for other in unit.linker.imported_by(unit))
         found = _joined(
-            [*(_own(unit.module) for unit in cycle), *(each.extensions for each in imported)]
+            [
+                *(_own(unit.module) for unit in cycle),
+                *(each.memo.get(Extensions) for each in imported),
+            ]
         )
         for unit in cycle:
-            unit.extensions = found
+            unit.memo[Extensions] = found  # of itself and all that it imports
     near = [*module.lineage(), *program.linker.neighbours(module)]
-    return _joined([program.extensions, *map(_own, near)])
+    return _joined([program.memo[Extensions], *map(_own, near)])
 
 
 def _own(module: Module) -> Extensions:

@@ -5,7 +5,8 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 
-from tsld_lint.program.model import Predicate, Program, per_unit
+from tsld_lint.program.memo import per_unit
+from tsld_lint.program.model import Predicate, Program
 from tsld_lint.syntax.notation import Notation
 from tsld_lint.syntax.reader import Sentence, read_term
 from tsld_lint.syntax.source import Source

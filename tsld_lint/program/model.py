@@ -317,14 +317,6 @@ def note_crash(clause: Clause, error: Exception) -> None:
     clause.module.program.crashes.append(Crash(error, clause.source, clause.sentence.start))
 
 
-class Extensions(NamedTuple):
-    """What some modules may have added to the system."""
-
-    functions: frozenset[Indicator]  # arithmetic ones
-    has_unseen_code: bool
-    has_format_directives: bool
-
-
 class Text:
     """One file of a program."""
 
@@ -375,8 +367,7 @@ class Program:
         self.clauses_read: set[Predicate] = set()  # by its runs
         self.lookups: set[Lookup] = set()  # likewise
         self.only_read: frozenset[Predicate] | None = None  # see `bodies.read_as_data`
-        self.extensions: Extensions | None = None  # of itself and its imports, once known
-        self.memo: dict[object, Any] = {}  # see `per_unit`
+        self.memo: dict[object, Any] = {}  # see `program.memo`
         self._with_imports: list[Program] | None = None
         self._words: dict[str, bool] = {}
         self._functor_counts: Counter[Indicator] | None = None
@@ -426,22 +417,6 @@ class Program:
         """Call it to look names up in a module of another unit, rather than through its exports."""
         if module.program is not self:
             self.pried.setdefault(module.program.path, set()).update(names)
-
-
-def per_unit(
-    work: Callable[Concatenate[Program, _Arguments], _Answer],
-) -> Callable[Concatenate[Program, _Arguments], _Answer]:
-    """As `cache`, but the answers are kept with the unit, and so are freed with it."""
-
-    def remembered(
-        program: Program, /, *args: _Arguments.args, **none: _Arguments.kwargs
-    ) -> _Answer:
-        if (work, args) not in program.memo:
-            program.memo[work, args] = work(program, *args, **none)
-        answer: _Answer = program.memo[work, args]
-        return answer
-
-    return remembered
 
 
 def _closure(start: Program, successors: Callable[[Program], Iterable[Program]]) -> list[Program]:

@@ -13,6 +13,7 @@ from tsld_lint.dialects.notations import initial_notation
 from tsld_lint.digests import digest_of
 from tsld_lint.loadgraph.layout import Layout
 from tsld_lint.program.clauses import is_fact
+from tsld_lint.program.doubts import Doubts
 from tsld_lint.program.expansion import GOAL_EXPANSIONS, TERM_EXPANSIONS
 from tsld_lint.program.headers import all_headers_of
 from tsld_lint.program.model import Clause, Module, Predicate, Program
@@ -46,7 +47,7 @@ def frame_of(program: Program) -> UnitFrame:
     neighbours = program.linker.ask(program, Layout.neighbours, program.path, main.name)
     is_shared = bool(neighbours) or not program.is_module
     expands = any(key in m.predicates for m in modules for key in TERM_EXPANSIONS + GOAL_EXPANSIONS)
-    doubts = {name: _plain(getattr(main.doubts, name)) for name in main.doubts.__slots__}
+    doubts = _doubts(main.doubts)
     # Half a clause puts its name in doubt, but only in its own module.
     doubted, stems = sorted(main.doubts.names | program.lost_names), doubts.pop("stems")
     del doubts["names"]
@@ -58,7 +59,7 @@ def frame_of(program: Program) -> UnitFrame:
         (program.is_module, main.name, program.loads, program.context.reads_bodies, doubts),
         (program.asserts_unknown, program.loads_elsewhere, sorted(main.exports)),
         [sorted(module.functions) for module in modules if module.functions],
-        [(m.name, _names(m), _doubts(m)) for m in program.extended.values()],
+        [(m.name, _names(m), _doubts(m.doubts)) for m in program.extended.values()],
         (sorted(private.items()), imports) if is_shared else _names(main, main.exports),
         sorted(program.digests.items()) if expands else [_text(each) for each in program.queries],
         [[word in text for word in _WORDS] + _FLAG.findall(text) for text in texts],
@@ -95,20 +96,13 @@ def essence_of(predicate: Predicate, bodies: list[Body]) -> str:
     ]
     dialect = predicate.module.program.dialect.name
     notations = {id(b.clause.sentence.notation): b.clause.sentence.notation for b in bodies}
-    return digest_of(
-        (place_of(predicate), dialect, _flags(predicate)),
-        (
-            clauses,
-            shape,
-            [notation_to_json(n, initial_notation(dialect)) for n in notations.values()],
-        ),
-    )
+    readings = [notation_to_json(each, initial_notation(dialect)) for each in notations.values()]
+    return digest_of(place_of(predicate), dialect, _flags(predicate), clauses, shape, readings)
 
 
 def doubts_of(program: Program) -> str:
     """Those of its modules, with all that they inherit."""
-    found = (program.linker.doubts(module) for module in program.all_modules())
-    return digest_of([[_plain(getattr(each, name)) for name in each.__slots__] for each in found])
+    return digest_of([_doubts(program.linker.doubts(each)) for each in program.all_modules()])
 
 
 def _names(module: Module, only: set[Indicator] | None = None) -> object:
@@ -121,26 +115,18 @@ def _names(module: Module, only: set[Indicator] | None = None) -> object:
 
 
 def _imports(module: Module, only: set[Indicator] | None = None) -> object:
-    imported = (
-        (
-            origin,
-            list(keys.items())
-            if only is None
-            else [(k, keys[k]) for k in sorted(only & keys.keys())],
-        )
-        for origin, keys in module.imports
-    )
-    return [each for each in imported if each[1]]
+    found = []
+    for origin, keys in module.imports:
+        if shown := list(keys) if only is None else sorted(only & keys.keys()):
+            found.append((origin, [(key, keys[key]) for key in shown]))
+    return found
 
 
 def _shown(predicate: Predicate) -> tuple[int, int, str]:
     """As much as a name's meaning in another unit depends on."""
     flags = predicate.has_clauses + 2 * predicate.declared_dynamic
-    return (
-        predicate.key[1],
-        flags,
-        digest_of(_meta_text(predicate)) if predicate.meta_arguments else "",
-    )
+    meta = digest_of(_meta_text(predicate)) if predicate.meta_arguments else ""
+    return predicate.key[1], flags, meta
 
 
 def _meta_text(predicate: Predicate) -> object:
@@ -150,17 +136,13 @@ def _meta_text(predicate: Predicate) -> object:
 
 
 def _flags(predicate: Predicate) -> object:
-    return [getattr(predicate, name) for name in Predicate.FLAGS], list(
-        predicate.meta_arguments or ()
-    )
+    modes = list(predicate.meta_arguments or ())
+    return [getattr(predicate, name) for name in Predicate.FLAGS], modes
 
 
-def _doubts(module: Module) -> object:
-    return [_plain(getattr(module.doubts, name)) for name in module.doubts.__slots__]
-
-
-def _plain(value: object) -> object:
-    return sorted(value) if isinstance(value, set) else value
+def _doubts(doubts: Doubts) -> dict[str, object]:
+    values = {name: getattr(doubts, name) for name in Doubts.__slots__}
+    return {name: sorted(each) if type(each) is set else each for name, each in values.items()}
 
 
 def _text(clause: Clause) -> str:

@@ -10,7 +10,8 @@ from tsld_lint.loadgraph.building import Project
 from tsld_lint.program.loader import Loader
 from tsld_lint.program.model import Program
 from tsld_lint.reuse.outward import UnitFrame, frame_of
-from tsld_lint.reuse.snapshots import RestoredProgram, snapshot_of
+from tsld_lint.reuse.restored import RestoredProgram
+from tsld_lint.reuse.snapshots import snapshot_of
 from tsld_lint.syntax.decoding import UnreadableError
 
 Record = dict[str, Any]

@@ -9,7 +9,8 @@ from tsld_lint.components import components
 from tsld_lint.diagnostic import Diagnostic
 from tsld_lint.inference.observations import Visit
 from tsld_lint.library.definitions import library_module
-from tsld_lint.program.model import Clause, Predicate, Program, per_unit
+from tsld_lint.program.memo import per_unit
+from tsld_lint.program.model import Clause, Predicate, Program
 from tsld_lint.rules.wording.places import diagnostic, is_written, place, quote, with_edit
 from tsld_lint.syntax.source import Source
 from tsld_lint.syntax.terms import (

@@ -13,15 +13,8 @@ from tsld_lint.diagnostic import Diagnostic
 from tsld_lint.dialects.systems import DIALECT_NAMES, get_dialect, is_built_in_elsewhere
 from tsld_lint.inference.failures import Failure
 from tsld_lint.program.clauses import calls_in, is_fact
-from tsld_lint.program.model import (
-    Clause,
-    External,
-    Module,
-    Predicate,
-    Program,
-    Unresolved,
-    per_unit,
-)
+from tsld_lint.program.memo import per_unit
+from tsld_lint.program.model import Clause, External, Module, Predicate, Program, Unresolved
 from tsld_lint.rules.hyphenated_calls import hyphenated_calls
 from tsld_lint.rules.qualified_calls import misspelt_qualified_calls
 from tsld_lint.rules.unit import Unit

@@ -5,7 +5,8 @@ from __future__ import annotations
 import re
 
 from tsld_lint.program.headers import all_headers_of
-from tsld_lint.program.model import Clause, Predicate, Program, per_unit
+from tsld_lint.program.memo import per_unit
+from tsld_lint.program.model import Clause, Predicate, Program
 from tsld_lint.syntax.terms import (
     CONS,
     Atom,
