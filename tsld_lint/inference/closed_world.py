@@ -77,7 +77,10 @@ def inflows(program: Program, analysis: Analysis) -> list[Inflow]:
         flow(visits.get(predicate, ()) if is_generic else [v for t in tracers for v in t.visits])
     documented = []
     for predicate in traceable:
-        pattern = tuple(FREE if mode == "-" else ANY for mode in documented_modes(predicate))
+        # `-` is also written for a term that every caller makes, and the predicate fills in.
+        given = found[predicate].pattern if predicate in found else (ANY,) * predicate.key[1]
+        modes = zip(documented_modes(predicate), given, strict=False)
+        pattern = tuple(FREE if mode == "-" and each.kinds < 0 else ANY for mode, each in modes)
         if FREE in pattern and not all(map(is_fact, predicate.clauses)):
             tracers = trace(knowledge[predicate].bodies, pattern, solver)
             documented.append(Inflow(predicate, pattern, [], tracers))
