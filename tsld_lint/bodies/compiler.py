@@ -74,16 +74,14 @@ _PLAIN: dict[Indicator, type[g.Goal]] = {
 }
 _ABOUT_AN_ARGUMENT = (("type_error", 2), ("domain_error", 2), ("instantiation_error", 0))
 _GET_DICT = External(SYSTEM, ("get_dict", 3))
-_NO_PREDICATES: frozenset[Predicate] = frozenset()
 
 
 def compile_clause(clause: Clause) -> Body:
     if not (is_fact(clause) or clause.opaque or _is_only_read(clause)):
         with contained(clause):
             return _compile_rule(clause)
-    nothing, formals, size = _NO_PREDICATES, arguments(clause.head), len(clause.names)
     is_opaque = clause.opaque or not is_fact(clause)
-    return Body(clause, formals, [], size, nothing, nothing, is_opaque, 0, 0, is_opaque)
+    return Body(clause, [], len(clause.names), has_effects=is_opaque, is_opaque=is_opaque)
 
 
 def _is_only_read(clause: Clause) -> bool:
@@ -110,7 +108,6 @@ def _compile_rule(clause: Clause) -> Body:
         compiler.add(condition, site, goals)
     return Body(
         clause,
-        arguments(clause.head),
         goals,
         compiler.size,
         frozenset(compiler.callees),

@@ -8,7 +8,7 @@ from enum import Enum, IntEnum
 from tsld_lint.library.definitions import library_module
 from tsld_lint.library.signatures import Signatures
 from tsld_lint.program.model import Clause, Module, Predicate
-from tsld_lint.syntax.terms import Term, Terms, Var, indicator
+from tsld_lint.syntax.terms import Term, Terms, Var, arguments, indicator
 from tsld_lint.tuples import NamedTuple
 from tsld_lint.types.lattice import Type
 
@@ -276,19 +276,44 @@ class Modelled(Control):
     __slots__ = ()
 
 
-class Body(NamedTuple):
-    clause: Clause
-    formals: Terms  # the arguments of its head
-    goals: Goals
-    size: int  # variables, those that the models add included
-    callees: frozenset[Predicate]
-    # Predicates that an argument names, and that a callee may therefore call.
-    mentions: frozenset[Predicate]
-    has_effects: bool  # it calls more than the program's own predicates, tests and arithmetic
-    calls: int
-    unchecked_calls: int
-    is_opaque: bool = False  # it may have any answer
-    mutation: Mutation = Mutation.NONE  # the worst of its goals
+class Body:
+    """A class with slots, as its fields are read faster than a tuple's. It is never changed."""
+
+    __slots__ = (
+        "callees", "calls", "clause", "formals", "goals", "has_effects", "is_opaque", "mentions",
+        "mutation", "size", "unchecked_calls",
+    )  # fmt: skip
+
+    def __init__(
+        self,
+        clause: Clause,
+        goals: Goals,
+        size: int,
+        callees: frozenset[Predicate] = frozenset(),
+        mentions: frozenset[Predicate] = frozenset(),
+        has_effects: bool = False,
+        calls: int = 0,
+        unchecked_calls: int = 0,
+        is_opaque: bool = False,
+        mutation: Mutation = Mutation.NONE,
+    ) -> None:
+        self.clause = clause
+        self.formals = arguments(clause.head)
+        self.goals = goals
+        self.size = size  # variables, those that the models add included
+        self.callees = callees
+        # Predicates that an argument names, and that a callee may therefore call.
+        self.mentions = mentions
+        # It calls more than the program's own predicates, tests and arithmetic.
+        self.has_effects = has_effects
+        self.calls = calls
+        self.unchecked_calls = unchecked_calls
+        self.is_opaque = is_opaque  # it may have any answer
+        self.mutation = mutation  # the worst of its goals
+
+    def but(self, goals: Goals, mutation: Mutation) -> Body:
+        uses = self.callees, self.mentions, self.has_effects, self.calls, self.unchecked_calls
+        return Body(self.clause, goals, self.size, *uses, self.is_opaque, mutation)
 
 
 TESTS = (TypeTest, VariableTest, Identical, Differ)

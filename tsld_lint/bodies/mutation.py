@@ -76,7 +76,7 @@ class Mutations:
         """The body, with a note on it and on each goal of what that may change."""
         held = max(held, self._held(body.clause.module.program))
         worst = self._mark(body.goals, body.clause, held)
-        return body if worst is body.mutation else body._replace(mutation=worst)
+        return body if worst is body.mutation else body.but(body.goals, worst)
 
     def _fixed_point(self, group: Group) -> None:
         rules = [b for member in group.members for b in self.graph.bodies(member) if b.goals]

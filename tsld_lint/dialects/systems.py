@@ -47,7 +47,6 @@ class Dialect:
                 dict.fromkeys(_table("swi-platforms")["builtins"], False) | self._builtins
             )
         self._autoload: dict[str, str] = table["autoload"]
-        self._meta: dict[str, str] = table["meta"]
         self._signatures: dict[str, str] | None = table.get("signatures")
 
     def is_builtin(self, key: Indicator) -> bool:
@@ -83,8 +82,7 @@ class Dialect:
 
     def meta_arguments(self, module: str, key: Indicator) -> Sequence[str] | None:
         """The predicate's `meta_predicate` declaration, as in `("2", "?", "?")`."""
-        modes = self._meta.get(f"{module}:{_text(key)}")
-        return None if modes is None else tuple(modes.split())
+        return _meta_arguments(self.name, module, key)
 
     def global_names(self) -> frozenset[str]:
         """Of all that is built in or autoloaded."""
@@ -129,6 +127,12 @@ def _library(dialect: str, path: str) -> Library | None:
 def _global_names(dialect: str) -> frozenset[str]:
     table = _table(dialect)
     return frozenset(text.rpartition("/")[0] for text in (*table["builtins"], *table["autoload"]))
+
+
+@cache
+def _meta_arguments(dialect: str, module: str, key: Indicator) -> Sequence[str] | None:
+    modes = _table(dialect)["meta"].get(f"{module}:{_text(key)}")
+    return None if modes is None else tuple(modes.split())
 
 
 def _operators(entry: Any) -> Sequence[tuple[int, str, str]]:

@@ -36,7 +36,7 @@ def gaps(body: Body, solver: Solver) -> Iterator[Gap]:
         for branch in islice(_branches([goal]), MAX_BRANCHES) if fresh else ():
             if not (absent := fresh - _held(branch)):
                 continue
-            tracer = Tracer(solver, body._replace(goals=[*goals[:place], *branch, *later]))
+            tracer = Tracer(solver, body.but([*goals[:place], *branch, *later], body.mutation))
             Derivations().add(tracer, None)
             for stumble in tracer.stumbles:
                 needy, failure = stumble.passage.goal, stumble.failure

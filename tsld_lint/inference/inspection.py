@@ -32,6 +32,11 @@ class Policy(NamedTuple):
 
 
 class Inspector(Interpreter):
+    __slots__ = (
+        "alternatives", "faults", "last_summary", "passages", "policy", "solver", "unreported",
+        "visits", "vocabulary_calls",
+    )  # fmt: skip
+
     def __init__(self, solver: Solver, body: Body, policy: Policy) -> None:
         super().__init__(solver, body)
         self.policy = policy

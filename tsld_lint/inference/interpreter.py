@@ -86,7 +86,7 @@ class Interpreter(ClauseRun):
 
     def answer(self, store: Store) -> Answer:
         args = self.body.formals
-        if self.volatile > Mutation.PRIVATE:
+        if self.volatile and self.volatile > Mutation.PRIVATE:
             if self.volatile is not Mutation.CONTAINER:
                 return Answer((ANY,) * len(args))
             return Answer(tuple([blurred(type_of(arg, store)) for arg in args]))

@@ -35,12 +35,17 @@ def relation(module: str, key: Indicator) -> Predicate | None:
 
 def model(module: str, name: str, args: Terms) -> tuple[Term, dict[int, Term]] | None:
     """The body of the first model that fits the call, and what its variables stand for."""
-    for sentence in entries("models", module, name):
-        head, body = arguments(sentence.term)
+    for head, body in _models(module, name, len(args)):
         bindings: dict[int, Term] = {}
         if _fit(arguments(head), args, bindings):
             return body, bindings
     return None
+
+
+@cache
+def _models(module: str, name: str, arity: int) -> list[Terms]:
+    found = (arguments(sentence.term) for sentence in entries("models", module, name))
+    return [parts for parts in found if len(arguments(parts[0])) == arity]
 
 
 def _fit(patterns: Terms, terms: Terms, bindings: dict[int, Term]) -> bool:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from functools import cache
+from functools import cache, cached_property
 
 from tsld_lint.library.tables import entries
 from tsld_lint.library.type_language import gather_parameters, read_type
@@ -39,7 +39,13 @@ class Signatures:
         self._results: dict[tuple[Type, ...], list[Type] | Refusal] = {}
 
     def accepted_at(self, position: int) -> Type:
-        return join_all(line[position].accepted for line in self.lines)
+        return self._accepted[position]
+
+    @cached_property
+    def _accepted(self) -> list[Type]:
+        return [
+            join_all(each.accepted for each in place) for place in zip(*self.lines, strict=True)
+        ]
 
     def apply(self, given: tuple[Type, ...]) -> list[Type] | Refusal:
         """The arguments' types after the call, or why it cannot succeed."""

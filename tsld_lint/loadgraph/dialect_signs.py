@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from functools import cache
 
 from tsld_lint.dialects.notations import initial_notation
@@ -68,11 +68,14 @@ def _only_in(dialect: str) -> frozenset[str]:
 def _calls_builtins_of(name: str, text: str, defined: Collection[str]) -> bool:
     """Whether it calls built-ins that SWI-Prolog lacks, and none that only SWI-Prolog has."""
     dialect, swi = get_dialect(name), get_dialect("swi")
-    keys = {key for key in _called(text, name) if key[0] not in defined}
-    in_swi = {key for key in keys if swi.is_builtin(key) or swi.autoload(key)}
-    own = [key for key in keys - in_swi if dialect.is_builtin(key) or dialect.autoload(key)]
-    if not all(dialect.is_builtin(key) or dialect.autoload(key) for key in in_swi):
-        return False
+    keys, own = set(), set()
+    for key in (each for each in _called(text, name) if each[0] not in defined):
+        is_its = dialect.is_builtin(key) or dialect.autoload(key)
+        is_swis = swi.is_builtin(key) or swi.autoload(key)
+        if is_swis and not is_its:
+            return False  # most files end here, with little of them read
+        keys.add(key)
+        own |= {key} if is_its and not is_swis else set()
     if name == "gnu" and (own or ("foreign", 1) in keys) and _errors(text, "swi") > 0:
         return _errors(text, name) == 0
     return len(own) >= MIN_OWN_BUILTINS
@@ -84,20 +87,17 @@ def _errors(text: str, dialect: str) -> int:
     return sum(not isinstance(s, Sentence) for s in Reader(text, initial_notation(dialect)))
 
 
-def _called(text: str, dialect: str) -> set[Indicator]:
+def _called(text: str, dialect: str) -> Iterator[Indicator]:
     """What its directives and bodies plainly call, outside `:- if`."""
     conditions = Conditions(get_dialect("swi"))
-    goals = []
     for sentence in Reader(text, initial_notation(dialect)):
         term = sentence.term if isinstance(sentence, Sentence) else None
         parts = term and (match(term, ":-", 2) or match(term, ":-", 1))
-        if parts and not conditions.follow(parts[-1]) and not conditions.branches:
-            goals.append(parts[-1])
-    keys = set()
-    for goal in goals:
-        key = indicator(goal)
-        if key in CONTROL:
-            goals += arguments(goal)
-        elif key is not None and key[0] not in ("!", ":", "dynamic", "module"):
-            keys.add(key)
-    return keys
+        is_plain = parts and not conditions.follow(parts[-1]) and not conditions.branches
+        goals = [parts[-1]] if parts and is_plain else []
+        for goal in goals:  # it grows as it goes
+            key = indicator(goal)
+            if key in CONTROL:
+                goals += arguments(goal)
+            elif key is not None and key[0] not in ("!", ":", "dynamic", "module"):
+                yield key

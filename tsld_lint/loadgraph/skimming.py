@@ -61,7 +61,7 @@ def sentence_spans(text: str, notation: Notation) -> Iterator[tuple[int, int]]:
 def _first_sentence(text: str, position: int, notation: Notation) -> tuple[int, int] | None:
     size = _WINDOW
     while True:
-        first = next(iter(Reader(text[position : position + size], notation)), None)
+        first = Reader(text[position : position + size], notation).sentence_at(0)
         is_whole = position + size >= len(text)
         if isinstance(first, Sentence) and (is_whole or first.end < size):
             return first.start, first.end

@@ -107,7 +107,7 @@ def _own_item(goal: g.Call) -> Var | None:
 def _without_the_corner(goal: Goal, before: Store, after: Store) -> tuple[Store, str] | None:
     """If the goal narrowed an argument to a corner of its type: `before` without that corner."""
     for written in goal.args if type(goal) in (g.Call, g.Builtin, g.Modelled) else ():
-        arg = resolve(list_items(written)[1], before)
+        arg = resolve(list_items(written)[1] if type(written) is Compound else written, before)
         if type(arg) is not Var:
             continue
         given, left = before[arg.index], after[arg.index]
