@@ -170,7 +170,7 @@ def main(runs: int) -> None:
         write_hard_inputs(folder)
         shutil.copy(SMALL_FILE, folder)
         compare("One small file", [*UNCACHED, SMALL_FILE.name], check, folder, 4 * runs)
-        compare(f"{len(library)} library files", [*UNCACHED, *library], xref, folder, runs)
+        compare(f"{len(library)} library files", [*UNCACHED, *library], xref, folder, 4 * runs)
         measure([*LINT, *library], folder)
         compare("The same, cached", [*LINT, *library], xref, folder, runs)
         for name, large, small in (
@@ -188,6 +188,6 @@ def main(runs: int) -> None:
 if __name__ == "__main__":
     if sys.argv[2:]:
         compare_one_edited_file(Path(sys.argv[2]))
-        compare_edits(Path(sys.argv[2]), int(sys.argv[1]))
+        compare_edits(Path(sys.argv[2]), 4 * int(sys.argv[1]))
     else:
         main(int(sys.argv[1]) if sys.argv[1:] else 5)
