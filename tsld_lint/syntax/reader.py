@@ -13,7 +13,7 @@ from tsld_lint.syntax import tokens as lexical
 from tsld_lint.syntax.alphabets import Alphabet
 from tsld_lint.syntax.notation import Notation
 from tsld_lint.syntax.precedence import TermError, TermParser, TooDeepError
-from tsld_lint.syntax.terms import Atom, Term, indicator
+from tsld_lint.syntax.terms import Atom, Term
 from tsld_lint.syntax.tokens import (
     ClauseTokens,
     Token,
@@ -28,8 +28,6 @@ from tsld_lint.tuples import NamedTuple
 _TYPOGRAPHIC_QUOTES = dict.fromkeys("\u2018\u2019\u201a\u00b4", "'") | dict.fromkeys(
     "\u201c\u201d\u201e\u00ab\u00bb", '"'
 )
-_DIRECTIVES = frozenset({(":-", 1), ("?-", 1)})
-_LONGEST_RUN = 50  # sentences in one match
 _LINE_WITH_FULL_STOP = r"\.[ \t]*(?:%.*)?$"
 
 
@@ -58,7 +56,7 @@ class Unreadable(NamedTuple):
 
 
 class Reader:
-    """Iterates over a text's sentences. After a directive, `notation` may be changed."""
+    """Iterates over a text's sentences. A change to `notation` holds from the next one on."""
 
     def __init__(
         self, text: str, notation: Notation, *, full_stop: bool = True, marker: str | None = None
@@ -72,29 +70,29 @@ class Reader:
 
     def __iter__(self) -> Iterator[Sentence | Unreadable]:
         element = _SentenceElement(self)
-        for (run,), _, _ in element.scan_string(element.scanned(self.notation.alphabets[0])):
-            for sentence in run.sentences:
-                if sentence is None:
-                    return
-                yield sentence
+        for (sentence,), _, _ in element.scan_string(element.scanned(self.notation.alphabets[0])):
+            if sentence.value is None:
+                return
+            yield sentence.value
 
     def sentence_at(self, start: int) -> Sentence | Unreadable | None:
         """The one that starts there, as iterating would give it."""
         element = self._element
-        return element.one(element.scanned(self.notation.alphabets[0]), start)[1]
+        boxed: _Boxed = element.parseImpl(element.scanned(self.notation.alphabets[0]), start)[1]
+        return boxed.value
 
     @cached_property
     def _element(self) -> _SentenceElement:
         return _SentenceElement(self)
 
 
-class _Run:
-    """Keeps pyparsing from taking sentences apart. None among them is the end of the file."""
+class _Boxed:
+    """Keeps pyparsing from taking a named tuple apart."""
 
-    __slots__ = ("sentences",)
+    __slots__ = ("value",)
 
-    def __init__(self) -> None:
-        self.sentences: list[Sentence | Unreadable | None] = []
+    def __init__(self, value: Sentence | Unreadable | None) -> None:
+        self.value = value
 
 
 class _SentenceElement(ParseElementEnhance):
@@ -116,16 +114,6 @@ class _SentenceElement(ParseElementEnhance):
         return self.texts[alphabet]
 
     def parseImpl(self, instring: str, loc: int, do_actions: bool = True) -> tuple[int, Any]:
-        """Matches up to and with the next directive: each match has a cost of its own."""
-        run = _Run()
-        while len(run.sentences) < _LONGEST_RUN:
-            loc, sentence = self.one(instring, loc)
-            run.sentences.append(sentence)
-            if not isinstance(sentence, Sentence) or indicator(sentence.term) in _DIRECTIVES:
-                break
-        return loc, run
-
-    def one(self, instring: str, loc: int) -> tuple[int, Sentence | Unreadable | None]:
         reader, notation = self.reader, self.reader.notation
         if notation is not self.notation:
             self.notation = notation
@@ -139,8 +127,8 @@ class _SentenceElement(ParseElementEnhance):
             self._keep_marked_comments(reader.marker, loc, tokens)
         if isinstance(result, TermError):
             unreadable = self._unbalanced_comment(tokens) or _recover(reader.text, tokens, result)
-            return unreadable.sentence_end, unreadable
-        return tokens[-1].end(), result
+            return unreadable.sentence_end, _Boxed(unreadable)
+        return tokens[-1].end(), _Boxed(result)
 
     def _sentence(self, tokens: list[Token]) -> Sentence | TermError | None:
         """None is the end of the file."""
